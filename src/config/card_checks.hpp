@@ -1,0 +1,37 @@
+#pragma once
+
+// What the makers of RunConfig's parts share.
+
+#include <initializer_list>
+
+#include "config/cards.hpp"
+#include "config/run_config.hpp"
+
+namespace susygen {
+
+struct CardChecks {
+  const Cards& cards;
+  ErrorList errors;
+  Warnings warnings;
+
+  void error(std::string_view card, const CardEntry& entry, const std::string& cause) {
+    errors.add(entry.where, std::string(card) + ": " + cause);
+  }
+  void error(std::string_view card, const std::string& cause) {
+    error(card, cards.entry(card), cause);
+  }
+  void warn(std::string_view card, const std::string& text) {
+    warnings.push_back(cards.entry(card).where.text() + ": " + std::string(card) + " " + text);
+  }
+  /// Warns about those of the cards that were given.
+  void without_effect(std::initializer_list<std::string_view> names, const std::string& reason) {
+    for (const std::string_view name : names) {
+      if (cards.given(name)) warn(name, "has no effect " + reason);
+    }
+  }
+};
+
+ModelConfig make_model_config(CardChecks& checks, const StandardModel& base);
+BeamConfig make_beam_config(CardChecks& checks);
+
+}  // namespace susygen

@@ -1,0 +1,161 @@
+#include "config/card_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "config/card_values.hpp"
+
+namespace susygen {
+namespace {
+
+constexpr std::size_t max_warnings = 100;
+constexpr std::size_t max_repeats = 1000;
+
+std::string_view key_of(std::string_view line) { return line.substr(0, line.find_first_of(" =,")); }
+
+class CardReader {
+ public:
+  CardReader(Cards cards, const std::string& source, std::filesystem::path folder)
+      : cards_(std::move(cards)), here_{source, 0}, folder_(std::move(folder)) {}
+
+  Cards read(const std::vector<std::string>& lines) {
+    for (const std::string& raw : lines) {
+      ++here_.line;
+      const std::string_view line = trimmed(without_comment(raw));
+      if (line.empty() || is_comment(line)) continue;
+      if (ended_) {
+        warn("the text after END is not read");
+        break;
+      }
+      if (starts_with_value(key_of(line)) || line.starts_with(',')) {
+        continue_card(line);
+      } else {
+        finish_card();
+        start_card(line);
+      }
+    }
+    finish_card();
+    errors_.throw_if_any();
+    return std::move(cards_);
+  }
+
+ private:
+  void warn(const std::string& text) {
+    if (cards_.warnings.size() < max_warnings)
+      cards_.warnings.push_back(here_.text() + ": " + text);
+  }
+
+  bool is_comment(std::string_view line) {
+    if (!line.starts_with('*')) return upper_case(key_of(line)) == "C";
+    if (const CardSpec* card = find_card(key_of(line.substr(1))); card != nullptr && !ended_) {
+      warn(
+          fmt::format("{} is a comment here, but the 1997 reader obeyed it; remove the star to "
+                      "set {}, or put a blank after it",
+                      in_quotes(line), card->name));
+    }
+    return true;
+  }
+
+  // FFREAD's own keys.
+  bool is_system_key(std::string_view key, std::string_view values) {
+    const std::string name = upper_case(key.substr(0, 4));
+    if (name == "END" || name == "STOP") {
+      if (starts_with_value(key_of(values))) {
+        errors_.add(here_, name + " ends the cards and takes no value; SSTOP selects stop pairs");
+      } else {
+        ended_ = true;
+      }
+    } else if (name == "READ") {
+      errors_.add(here_, "READ: Fortran units cannot be included; paste their cards here");
+    } else if (name == "WRIT" || name == "HOLL" || name == "KEYS") {
+      warn(upper_case(key) + " has no effect");
+    } else {
+      return name == "LIST" || name == "NOLI";  // The log always lists the settings.
+    }
+    return true;
+  }
+
+  void start_card(std::string_view line) {
+    const std::string_view key = key_of(line);
+    std::string_view values = trimmed(line.substr(key.size()));
+    if (values.starts_with('=')) values = trimmed(values.substr(1));
+    skipping_ = false;
+    if (is_system_key(key, values)) return;
+
+    // Four letters name a 1997 card, but a digit or a bracket after them is a value run into it.
+    const CardSpec* card = find_card(key);
+    if (card == nullptr || key.find_first_of("0123456789(.-:", card->name.size()) != key.npos) {
+      errors_.add(here_, unknown_card_message(key.empty() ? line : key));
+      skipping_ = true;
+      return;
+    }
+
+    const auto [earlier, is_first] = lines_.try_emplace(card->name, here_.line);
+    if (card->repeatable && is_first) cards_.remove(card->name);
+    if (!card->repeatable && !is_first) {
+      warn(fmt::format("{} is repeated; this overrides line {}", card->name, earlier->second));
+      earlier->second = here_.line;
+    }
+    CardEntry start = card->repeatable ? CardEntry{} : cards_.entry(card->name);
+    start.where = here_;
+    start.folder = folder_;
+    open_.emplace(*card, std::move(start));
+    continue_card(values);
+  }
+
+  void continue_card(std::string_view values) {
+    if (skipping_) return;
+    if (!open_) {
+      errors_.add(here_, fmt::format("the values {} belong to no card", in_quotes(values)));
+      return;
+    }
+    try {
+      const std::string skipped = open_->read(values);
+      if (!skipped.empty()) {
+        warn(fmt::format("{}: the words {} are skipped; start a remark with ! or #",
+                         open_->card().name, in_quotes(skipped)));
+      }
+    } catch (const InputError& fault) {
+      errors_.add(here_, fmt::format("{}: {}", open_->card().name, fault.what()));
+      open_.reset();
+      skipping_ = true;
+    }
+  }
+
+  void finish_card() {
+    if (!open_) return;
+    const CardSpec& card = open_->card();
+    try {
+      if (cards_.entries(card.name).size() == max_repeats) {
+        throw InputError(fmt::format("is given more than the limit of {} times", max_repeats));
+      }
+      cards_.add(card, open_->finish());
+    } catch (const InputError& fault) {
+      errors_.add(open_->where(), fmt::format("{}: {}", card.name, fault.what()));
+    }
+    open_.reset();
+  }
+
+  Cards cards_;
+  Location here_;
+  std::filesystem::path folder_;
+  ErrorList errors_;
+  std::map<std::string_view, int> lines_;  // Where each card last stood in this text.
+  std::optional<CardValues> open_;
+  bool skipping_ = false;  // Continuation lines of a faulty card would only add noise.
+  bool ended_ = false;
+};
+
+}  // namespace
+
+Cards read_cards(std::string_view bytes, const std::string& source,
+                 const std::filesystem::path& folder, Cards cards) {
+  return CardReader(std::move(cards), source, folder).read(decode_lines(bytes, source));
+}
+
+Cards read_card_file(const std::filesystem::path& path) {
+  return read_cards(read_input(path), path.string(), path.parent_path());
+}
+
+}  // namespace susygen

@@ -1,0 +1,297 @@
+#include "config/card_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <vector>
+
+#include "core/text.hpp"
+
+namespace susygen {
+namespace {
+
+using Text = std::string_view;
+
+constexpr CardSpec real(Text name, Text defaults, Text unit, double low, double high,
+                        Text meaning) {
+  return {name, CardType::real, defaults, unit, low, high, meaning};
+}
+constexpr CardSpec integer(Text name, Text defaults, double low, double high, Text meaning) {
+  return {name, CardType::integer, defaults, "", low, high, meaning};
+}
+constexpr CardSpec logical(Text name, Text defaults, Text meaning) {
+  return {name, CardType::logical, defaults, "", 0, 1, meaning};
+}
+constexpr CardSpec text(Text name, Text defaults, Text meaning) {
+  return {name, CardType::text, defaults, "", 0, 0, meaning};
+}
+constexpr CardSpec taking(int fewest, int most, CardSpec card) {
+  card.fewest = fewest;
+  card.most = most;
+  return card;
+}
+constexpr CardSpec repeated(CardSpec card) {
+  card.repeatable = true;
+  return card;
+}
+constexpr CardSpec old(CardSpec card) {
+  card.from_1997 = true;
+  return card;
+}
+
+constexpr double heaviest = 1e7;
+constexpr double largest_code = 3e6;
+
+constexpr std::array spectrum_cards{
+    old(integer(
+        "MODES", "1", 1, 5,
+        "1: sfermions from M0, or gauge mediated. 2: sfermion masses from the cards. "
+        "3, 4: as 1, 2 with M1 scaled by RS. 5: as 1, but M is the lightest neutralino's mass.")),
+    old(real("M", "90", "GeV", -heaviest, heaviest, "The SU(2) gaugino mass M2.")),
+    old(real("MU", "90", "GeV", -heaviest, heaviest, "The higgsino mass, with the SLHA sign.")),
+    old(real("M0", "90", "GeV", 0, heaviest, "The common sfermion mass at the GUT scale.")),
+    old(real("TANB", "4", "", 0.5, 100, "tan(beta) = v_u / v_d.")),
+    old(taking(1, 3, real("A", "0 0 0", "GeV", -heaviest, heaviest, "A_t, A_b and A_tau."))),
+    old(real("RS", "1", "", -1e4, 1e4, "M1 = RS (5/3) tan^2(thetaW) M2, in MODES 3 and 4.")),
+    old(real("MA", "500", "GeV", 1, heaviest, "The mass of the CP-odd Higgs boson.")),
+    old(integer("MIX", "0", 0, 1, "1 mixes the left and right sfermions of the third generation.")),
+    old(real("MSQUARK", "1000", "GeV", 1, heaviest, "Squark mass, stops apart, in MODES 2 and 4.")),
+    old(real("MLSTOP", "1000", "GeV", 1, heaviest,
+             "Left stop mass before mixing, in MODES 2 and 4.")),
+    old(real("MRSTOP", "1000", "GeV", 1, heaviest,
+             "Right stop mass before mixing, in MODES 2 and 4.")),
+    old(real("MLSEL", "1000", "GeV", 1, heaviest, "Left slepton mass, in MODES 2 and 4.")),
+    old(real("MRSEL", "1000", "GeV", 1, heaviest, "Right slepton mass, in MODES 2 and 4.")),
+    old(real("MSNU", "1000", "GeV", 1, heaviest, "Sneutrino mass, in MODES 2 and 4.")),
+    old(taking(1, 6,
+               real("MASMX", "0 0 0 0 0 0", "GeV", 0, heaviest,
+                    "Where not 0, the masses of stop 1, sbottom 1, stau 1, stop 2, sbottom 2 "
+                    "and stau 2, in MODES 2 and 4."))),
+    old(taking(1, 3,
+               real("PHIMX", "0 0 0", "degrees", -360, 360,
+                    "Stop, sbottom and stau mixing angles, in MODES 2 and 4 with MIX 1."))),
+    integer(
+        "NMESS", "0", 0, 100,
+        "The messenger index N5. Above 0, MODES 1, 3 and 5 give gauge-mediated sfermion masses. "
+        "MGM TRUE with no M0 card implies 1."),
+    taking(
+        1, 5,
+        real("PHASES", "0 0 0 0 0", "degrees", -360, 360, "Phases of M1, mu, A_t, A_b and A_tau.")),
+    real("MH0", "", "GeV", 1, heaviest, "Fixes the light Higgs mass."),
+    real("MGLUINO", "", "GeV", 1, heaviest, "Fixes the gluino mass."),
+    text("SLHA", "",
+         "Takes the spectrum from this file, whose path is relative to the card file. A folder "
+         "gives a scan over its files."),
+    logical("SLHADECAYS", "TRUE", "Uses the file's sparticle decay tables where they are sound."),
+};
+
+constexpr std::array constant_cards{
+    real("INVALPHA", "127.9", "", 100, 150, "1/alpha at the weak scale."),
+    real("SIN2W", "0.231243", "", 0.1, 0.4, "sin^2(thetaW)."),
+    real("MZ", "91.19", "GeV", 70, 120, "The Z mass."),
+    real("MW", "80.2", "GeV", 60, 110, "The W mass."),
+    real("GAMMAZ", "2.497", "GeV", 1e-6, 10, "The Z width."),
+    real("GAMMAW", "2.08", "GeV", 1e-6, 10, "The W width."),
+    real("ALPHAS", "0.118", "", 0.01, 0.14, "alpha_s at the Z mass."),
+    taking(1, 9,
+           real("MFERMION", "0.0099 0.0056 0.199 1.35 5 174 0.000511 0.10566 1.777", "GeV", 0, 300,
+                "The masses of d, u, s, c, b, t, e, mu and tau.")),
+};
+
+constexpr std::array gravitino_and_rpv_cards{
+    old(logical(
+        "MGM", "FALSE",
+        "Switches on the gravitino. LSUSY, or a gravitino mass in the SLHA file, implies it.")),
+    old(real("LSUSY", "500", "GeV", 10, 1e13, "The scale of supersymmetry breaking, sqrt(F).")),
+    old(logical(
+        "RPARITY", "TRUE",
+        "FALSE violates R-parity. An RPV card, or a coupling in the SLHA file, implies FALSE.")),
+    old(taking(4, 4,
+               integer("INDIC", "", 0, 3,
+                       "The operator (1 LLE, 2 LQD, 3 UDD) and the indices i j k of a coupling."))),
+    old(real("LAMDA", "0.1", "", -4, 4, "The value of the coupling that INDIC names.")),
+    repeated(taking(5, 5,
+                    real("RPV", "", "", -4, 4, "One more coupling: operator, i, j, k and value."))),
+};
+
+constexpr std::array process_cards{
+    old(logical("ZINO", "FALSE", "Neutralino pairs: processes 1-10.")),
+    old(logical("WINO", "FALSE", "Chargino pairs: 11-13.")),
+    old(logical("SNU", "FALSE", "Sneutrino pairs: 14-16.")),
+    old(logical("SELECTRON", "FALSE", "Selectron pairs: 17-19.")),
+    old(logical("SMUON", "FALSE", "Smuon pairs: 20, 21, 54.")),
+    old(logical("STAU", "FALSE", "Stau pairs: 22, 23, 51.")),
+    old(logical("SBOTTOM", "FALSE", "Sbottom pairs: 24, 25, 52.")),
+    old(logical("SSTOP", "FALSE", "Stop pairs: 26, 27, 53.")),
+    old(logical("SQUARK", "FALSE", "Pairs of the other squarks: 28-35.")),
+    old(logical("GRAVITINO", "FALSE", "A neutralino and a gravitino: 36-39.")),
+    old(logical("RSINGLE", "FALSE",
+                "A single neutralino or chargino, with R-parity violated: 40-45.")),
+    old(logical("HIGGS", "FALSE", "Higgs bosons: 46-50.")),
+    logical("ALL", "FALSE", "Every process that the model has."),
+    old(taking(1, 55,
+               integer("PROCSEL", "0", 0, 54,
+                       "A count and then that many process numbers. They replace the other "
+                       "processes of their groups."))),
+};
+
+constexpr std::array decay_cards{
+    old(logical("TWOB", "FALSE",
+                "TRUE lists on-shell sfermions, W and Z as two-body decays of the gauginos; FALSE "
+                "folds them into three-body decays. TRUE by default with SLHA, and always with "
+                "R-parity violated.")),
+    logical("CORRECTIONS", "TRUE",
+            "Running masses and alpha_s, QCD factors, pion modes and smooth thresholds."),
+    old(taking(
+        1, 23,
+        integer("DECSEL", "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1", 0, 1,
+                "The neutralino and chargino decays to generate: uu, dd, nu nu, ll, ud, l nu for "
+                "each generation, then gamma, h, H, A, H+. The sample's cross section "
+                "is scaled to match."))),
+    repeated(
+        taking(3, 5,
+               integer("FORCE", "", -largest_code, largest_code,
+                       "PDG codes of a parent and its daughters. The parent and its antiparticle "
+                       "decay only by the forced channels and their conjugates. The sample's "
+                       "cross section is scaled to match."))),
+    repeated(taking(1, 40,
+                    integer("STABLE", "", -largest_code, largest_code,
+                            "PDG codes of particles to leave undecayed."))),
+    old(logical("LIFE", "TRUE", "Displaces decays by the sparticles' lifetimes.")),
+    old(real("LCUT", "200", "cm", 0, 1e30,
+             "A sparticle that would decay farther from the collision stays in the final state.")),
+    repeated(taking(2, 2,
+                    real("CTAU", "", "mm", -largest_code, 1e30,
+                         "A PDG code and the c*tau to use for it in events."))),
+    logical("SPIN", "TRUE", "Spin correlations through the whole cascade."),
+};
+
+constexpr std::array beam_cards{
+    old(real("ECM", "183", "GeV", 1, 1e5, "The collision energy.")),
+    text("BEAMS", "e", "e or mu. The negative lepton moves along +z."),
+    taking(2, 2,
+           real("POLAR", "0 0", "fraction", -1, 1,
+                "Longitudinal polarisation of the negative and the positive beam; +1 is "
+                "right-handed.")),
+    old(integer("ISR", "1", 0, 1, "Initial-state radiation.")),
+    taking(1, 4,
+           text("BEAMSPECTRUM", "none",
+                "Beamstrahlung: ILC200, ILC230, ILC250, ILC350, ILC500, or the CIRCE1 coefficients "
+                "a0 a1 a2 a3.")),
+    real("BEAMSPREAD", "0", "fraction", 0, 0.05,
+         "The relative Gaussian energy spread of each beam."),
+};
+
+constexpr std::array event_cards{
+    old(integer("GENER", "0", 0, 1, "1 generates events.")),
+    old(integer("SUSEVENTS", "100", 0, 1e12, "The number of events.")),
+    integer("SEED", "1", 0, 9e15, "The same cards and seed give the same events."),
+    logical("HADRON", "TRUE", "FALSE stops at parton level, without Pythia."),
+    old(integer("FSR", "1", 0, 1, "QED radiation from final leptons.")),
+    old(integer("FRAG", "1", 1, 2,
+                "1: QCD shower and string fragmentation. 2: strings without the shower.")),
+    repeated(text("PYTHIA", "", "A Pythia 8 setting, in quotes.")),
+    taking(1, 4,
+           text("OUTPUT", "hepmc",
+                "Event files: any of lhe, hepmc, lhe.gz and hepmc.gz, or none. In a scan the "
+                "default is none.")),
+    old(logical("LUWRIT", "FALSE", "Writes the LUND record to fort.12.")),
+    old(integer("DEBUG", "0", 0, 31,
+                "Above 0, lists events in the log: the first 10 times DEBUG.")),
+};
+
+constexpr CardSpec scan_values(Text name, Text unit, double low, double high, Text meaning) {
+  return old(taking(1, 1000, real(name, "", unit, low, high, meaning)));
+}
+
+constexpr std::array scan_cards{
+    old(logical("SCAN", "FALSE", "Scans M, MU, M0 and TANB as ISCAN says.")),
+    old(taking(
+        1, 4,
+        integer("ISCAN", "0 0 0 0", -1, 1000,
+                "For each of them: the number of values on its VSC card, -1 if that card has a "
+                "start, an end and a step, or 0 to leave it fixed."))),
+    scan_values("VSC1", "GeV", -heaviest, heaviest, "The values of M."),
+    scan_values("VSC2", "GeV", -heaviest, heaviest, "The values of MU."),
+    scan_values("VSC3", "GeV", -heaviest, heaviest, "The values of M0."),
+    scan_values("VSC4", "", -100, 100, "The values of TANB."),
+    repeated(taking(3, 5,
+                    text("VARY", "",
+                         "card from to points [LOG]: scans a numeric card, or an element such as "
+                         "A(2). Several give a grid."))),
+    integer("SAMPLE", "", 1, 1e10,
+            "Draws this many random points in the VARY ranges in place of the grid."),
+    old(logical("LEPI", "FALSE",
+                "Excludes points by the Z widths and the direct searches at LEP I.")),
+    text("USER", "none",
+         "A built-in event selection, whose efficiencies are recorded: missing-et."),
+};
+
+constexpr std::array groups{
+    CardGroup{"Spectrum", spectrum_cards},
+    CardGroup{"Standard Model", constant_cards},
+    CardGroup{"Gravitino and R-parity violation", gravitino_and_rpv_cards},
+    CardGroup{"Processes", process_cards},
+    CardGroup{"Decays", decay_cards},
+    CardGroup{"Beams", beam_cards},
+    CardGroup{"Events", event_cards},
+    CardGroup{"Scans and analysis", scan_cards},
+};
+
+// Insertions, deletions, substitutions and swaps of neighbours each count as one edit.
+std::size_t edit_distance(Text a, Text b) {
+  std::vector<std::vector<std::size_t>> edits(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  std::iota(edits[0].begin(), edits[0].end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    edits[i][0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      edits[i][j] = std::min({edits[i - 1][j] + 1, edits[i][j - 1] + 1,
+                              edits[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        edits[i][j] = std::min(edits[i][j], edits[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return edits[a.size()][b.size()];
+}
+
+}  // namespace
+
+std::span<const CardGroup> card_groups() { return groups; }
+
+const CardSpec* find_card(std::string_view key) {
+  const std::string name = upper_case(key);
+  const CardSpec* by_four_letters = nullptr;
+  for (const CardGroup& group : groups) {
+    for (const CardSpec& card : group.cards) {
+      if (card.name == name) return &card;
+      if (card.from_1997 && card.name.substr(0, 4) == Text(name).substr(0, 4)) {
+        by_four_letters = &card;
+      }
+    }
+  }
+  return by_four_letters;
+}
+
+std::string unknown_card_message(std::string_view key) {
+  const std::string name = upper_case(key.substr(0, 20));
+  Text nearest;
+  std::size_t best = std::string::npos;
+  for (const CardGroup& group : groups) {
+    for (const CardSpec& card : group.cards) {
+      const bool shortened = name.size() >= 3 && card.name.starts_with(name);
+      // Among equally near cards, one that begins alike is the likelier.
+      const std::size_t distance = 2 * (shortened ? 1 : edit_distance(name, card.name)) +
+                                   (name.starts_with(card.name) ? 0 : 1);
+      if (distance < best) {
+        best = distance;
+        nearest = card.name;
+      }
+    }
+  }
+  return fmt::format("unknown card {}; did you mean {}?", in_quotes(key), nearest);
+}
+
+}  // namespace susygen

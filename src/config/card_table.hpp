@@ -1,0 +1,39 @@
+#pragma once
+
+// The one table of cards. It drives the parser, `susygen cards` and docs/cards.md.
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace susygen {
+
+enum class CardType { real, integer, logical, text };
+
+struct CardSpec {
+  std::string_view name = "";
+  CardType type = CardType::real;
+  std::string_view defaults = "";  ///< As it would be written on a card; empty if there is none.
+  std::string_view unit = "";
+  double low = 0;  ///< The range of each number, ends included.
+  double high = 0;
+  std::string_view meaning = "";
+  int fewest = 1;  ///< How many values it takes. Missing values of an array keep their defaults.
+  int most = 1;
+  bool repeatable = false;  ///< Each occurrence adds to the earlier ones.
+  bool from_1997 = false;   ///< Its first four letters are enough.
+};
+
+struct CardGroup {
+  std::string_view title;
+  std::span<const CardSpec> cards;
+};
+
+std::span<const CardGroup> card_groups();
+
+/// The card that a key names, in any letter case; null if there is none.
+const CardSpec* find_card(std::string_view key);
+/// The message for a key that names no card, with the nearest one.
+std::string unknown_card_message(std::string_view key);
+
+}  // namespace susygen

@@ -1,0 +1,242 @@
+#include "config/card_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+namespace susygen {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+bool looks_numeric(std::string_view word) {
+  const std::size_t first = word.find_first_not_of("+-.");
+  return first == npos ? word.find_first_of("+-") != npos : is_digit(word[first]);
+}
+
+std::optional<double> parse_logical(std::string_view word) {
+  if (word.size() > 2 && word.starts_with('.') && word.ends_with('.')) {
+    word = word.substr(1, word.size() - 2);
+  }
+  const std::string name = upper_case(word);
+  if (name == "T" || name == "TRUE" || name == "ON" || name == "YES") return 1;
+  if (name == "F" || name == "FALS" || name == "FALSE" || name == "OFF" || name == "NO") return 0;
+  return std::nullopt;
+}
+
+struct Unit {
+  std::string_view name;
+  std::string_view card_unit;
+  double factor;
+};
+
+constexpr std::array units{Unit{"MEV", "GeV", 1e-3},    Unit{"GEV", "GeV", 1},
+                           Unit{"TEV", "GeV", 1e3},     Unit{"PEV", "GeV", 1e6},
+                           Unit{"KEV", "GeV", 1e-6},    Unit{"EV", "GeV", 1e-9},
+                           Unit{"UM", "cm", 1e-4},      Unit{"MM", "cm", 0.1},
+                           Unit{"CM", "cm", 1},         Unit{"M", "cm", 100},
+                           Unit{"KM", "cm", 1e5},       Unit{"UM", "mm", 1e-3},
+                           Unit{"MM", "mm", 1},         Unit{"CM", "mm", 10},
+                           Unit{"M", "mm", 1e3},        Unit{"KM", "mm", 1e6},
+                           Unit{"DEG", "degrees", 1},   Unit{"DEGREES", "degrees", 1},
+                           Unit{"%", "fraction", 0.01}, Unit{"RAD", "degrees", 57.29577951308232}};
+
+// Splits at blanks and commas. A quoted word keeps them, and a doubled quote stands for itself.
+std::vector<std::string> split_text(std::string_view text) {
+  std::vector<std::string> words;
+  for (std::size_t at = text.find_first_not_of(" ,"); at != npos;
+       at = text.find_first_not_of(" ,", at)) {
+    std::string& word = words.emplace_back();
+    const char quote = text[at];
+    if (quote != '"' && quote != '\'') {
+      while (at < text.size() && text[at] != ' ' && text[at] != ',') word += text[at++];
+      continue;
+    }
+    for (++at;; word += text[at++]) {
+      if (at == text.size()) throw InputError("a quotation mark is not closed");
+      if (text[at] == quote && (++at == text.size() || text[at] != quote)) break;
+    }
+  }
+  return words;
+}
+
+// Commas separate values, so 1,5 can only be trusted where nothing suggests a decimal comma.
+void check_decimal_comma(const CardSpec& card, std::string_view text) {
+  const auto words = split_words(text);
+  const auto numbers = std::count_if(words.begin(), words.end(), looks_numeric);
+  for (const std::string_view word : words) {
+    const std::size_t comma = word.find(',');
+    if (!looks_numeric(word) || comma == npos || comma == 0 || comma + 1 == word.size() ||
+        !is_digit(word[comma - 1]) || !is_digit(word[comma + 1])) {
+      continue;
+    }
+    const bool one_comma = word.find(',', comma + 1) == npos && word.find('.') == npos;
+    if (card.most == 1 || (card.type == CardType::real && one_comma && numbers > 1)) {
+      throw InputError(fmt::format(
+          "{} has a decimal comma or a thousands separator; write numbers as 1.41 or 10000",
+          in_quotes(word)));
+    }
+  }
+}
+
+// Commas and brackets become blanks, and blanks around = and * go.
+std::string normalised(std::string_view text) {
+  std::string result;
+  for (char c : text) {
+    if (c == ',' || c == '(' || c == ')' || c == '[' || c == ']') c = ' ';
+    if (c == '=') {
+      while (result.ends_with(' ')) result.pop_back();
+    }
+    if (c != ' ' || !result.ends_with('=')) result += c;
+  }
+  return result;
+}
+
+// Removes a prefix such as the "3*" of "3*0." and returns its number.
+std::optional<int> take_prefix(std::string_view& word, char mark, int most) {
+  const std::size_t end = word.find(mark);
+  if (end == npos || end == 0 || !std::all_of(word.begin(), word.begin() + end, is_digit)) {
+    return std::nullopt;
+  }
+  const double value = parse_number(word.substr(0, end)).value_or(0);
+  if (value < 1 || value > most || end + 1 == word.size()) {
+    throw InputError(
+        fmt::format("in {}, '{}' needs a count of 1 to {} before it and a value after it",
+                    in_quotes(word), mark, most));
+  }
+  word.remove_prefix(end + 1);
+  return static_cast<int>(value);
+}
+
+std::string count_text(const CardSpec& card) {
+  if (card.most == 1) return "1 value";
+  return card.fewest == card.most ? fmt::format("{} values", card.most)
+                                  : fmt::format("{} to {} values", card.fewest, card.most);
+}
+
+}  // namespace
+
+std::string CardValues::read(std::string_view text) {
+  if (card_.type == CardType::text) {
+    // A path or a Pythia setting may hold blanks without quotes.
+    const bool whole = card_.most == 1 && !text.empty() && text[0] != '"' && text[0] != '\'';
+    if (stored_.empty()) entry_.words.clear();
+    for (std::string& word : whole ? std::vector{std::string(text)} : split_text(text)) {
+      if (position_ == card_.most)
+        throw InputError("too many values; it takes " + count_text(card_));
+      entry_.words.push_back(std::move(word));
+      stored_.push_back(position_++);
+    }
+    return "";
+  }
+  check_decimal_comma(card_, text);
+  std::vector<std::string> skipped;
+  const std::string values = normalised(text);
+  for (const std::string_view word : split_words(values)) read_word(word, skipped);
+  return joined(skipped, " ");
+}
+
+void CardValues::read_word(std::string_view word, std::vector<std::string>& skipped) {
+  const std::string_view whole = word;
+  const auto position = take_prefix(word, '=', card_.most);
+  if (position) position_ = *position - 1;
+  const auto repeats = take_prefix(word, '*', card_.most);
+
+  std::optional<double> value = parse_number(word);
+  if (!value && card_.type != CardType::real && card_.low == 0 && card_.high == 1) {
+    value = parse_logical(word);
+  }
+  std::string_view unit;
+  if (!value && looks_numeric(word)) {
+    const std::size_t end = word.find_last_of("0123456789.") + 1;
+    value = parse_number(word.substr(0, end));
+    unit = word.substr(end);
+  }
+  if (value) {
+    for (int i = 0; i < repeats.value_or(1); ++i) store(*value);
+    if (unit.empty() || apply_unit(unit)) return;
+  } else if (!looks_numeric(word) && !position && !repeats && !stored_.empty()) {
+    if (!skipped.empty() || !apply_unit(word)) skipped.emplace_back(word);
+    return;
+  }
+  throw InputError(in_quotes(whole) + (card_.type == CardType::logical ? " is not TRUE or FALSE"
+                                                                       : " is not a number"));
+}
+
+void CardValues::store(double value) {
+  if (position_ >= card_.most) {
+    throw InputError("too many values; it takes " + count_text(card_) +
+                     " (start a remark with ! or #)");
+  }
+  if (std::ssize(entry_.numbers) <= position_) entry_.numbers.resize(position_ + 1);
+  entry_.numbers[position_] = value;
+  without_unit_.push_back(position_);
+  stored_.push_back(position_++);
+}
+
+bool CardValues::apply_unit(std::string_view word) {
+  const std::string name = upper_case(word.substr(0, word.find_first_of("/.;")));
+  bool is_unit = false;
+  for (const Unit& unit : units) {
+    if (unit.name != name) continue;
+    is_unit = true;
+    if (unit.card_unit != card_.unit) continue;
+    // The first value of a repeatable card is a particle code, which has no unit.
+    for (const int i : without_unit_)
+      entry_.numbers[i] *= card_.repeatable && i == 0 ? 1 : unit.factor;
+    without_unit_.clear();
+    return true;
+  }
+  if (!is_unit) return false;
+  throw InputError(fmt::format(
+      "cannot be given in {}; {}", in_quotes(word),
+      card_.unit.empty() ? "it has no unit" : fmt::format("its unit is {}", card_.unit)));
+}
+
+CardEntry CardValues::finish() {
+  const bool is_switch = card_.type != CardType::real && card_.high == 1 && card_.most == 1;
+  if (stored_.empty() && is_switch) store(1);
+  const bool fills_defaults = card_.type != CardType::text &&
+                              std::ssize(entry_.numbers) == card_.most && !card_.defaults.empty() &&
+                              !stored_.empty() && stored_[0] > 0;
+  if (std::ssize(stored_) < card_.fewest && !fills_defaults) {
+    throw InputError("too few values; it takes " + count_text(card_));
+  }
+  if (card_.type == CardType::text) return entry_;
+  for (const int position : stored_) {
+    const std::string fault = range_fault(card_, entry_.numbers[position]);
+    if (!fault.empty()) throw InputError(fault);
+  }
+  return entry_;
+}
+
+std::string_view without_comment(std::string_view line) {
+  char quote = 0;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char c = line[i];
+    if (quote != 0) {
+      if (c != quote) continue;
+      if (i + 1 < line.size() && line[i + 1] == quote) {
+        ++i;
+      } else {
+        quote = 0;
+      }
+    } else if (c == '!' || c == '#') {
+      return line.substr(0, i);
+    } else if ((c == '"' || c == '\'') && i > 0 && (line[i - 1] == ' ' || line[i - 1] == '=')) {
+      quote = c;
+    }
+  }
+  return line;
+}
+
+bool starts_with_value(std::string_view word) {
+  return looks_numeric(word) || parse_logical(word).has_value();
+}
+
+}  // namespace susygen

@@ -1,0 +1,98 @@
+#include "config/cards.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace susygen {
+namespace {
+
+const CardEntry& default_entry(std::string_view name) {
+  static const auto defaults = [] {
+    std::map<std::string_view, CardEntry> all;
+    for (const CardGroup& group : card_groups()) {
+      for (const CardSpec& card : group.cards) {
+        CardEntry& entry = all[card.name];
+        entry.where.source = "the default cards";
+        for (const std::string_view word : split_words(card.defaults)) {
+          if (card.type == CardType::text) {
+            entry.words.emplace_back(word);
+          } else {
+            entry.numbers.push_back(parse_number(word).value_or(word == "TRUE" ? 1 : 0));
+          }
+        }
+      }
+    }
+    return all;
+  }();
+  return defaults.at(name);
+}
+
+// A quotation mark within quotes is doubled, as in Fortran.
+std::string quoted_if_needed(const std::string& word) {
+  if (!word.empty() && word.find_first_of(" ,=!#\"'") == std::string::npos) return word;
+  std::string text = "\"";
+  for (const char c : word) text.append(c == '"' ? 2 : 1, c);
+  return text + '"';
+}
+
+}  // namespace
+
+const std::vector<CardEntry>& Cards::entries(std::string_view name) const {
+  static const std::vector<CardEntry> none;
+  const auto found = given_.find(name);
+  return found == given_.end() ? none : found->second;
+}
+
+const CardEntry& Cards::entry(std::string_view name) const {
+  const auto& all = entries(name);
+  return all.empty() ? default_entry(name) : all.back();
+}
+
+void Cards::add(const CardSpec& card, CardEntry entry) {
+  auto& all = given_[card.name];
+  if (!card.repeatable) all.clear();
+  all.push_back(std::move(entry));
+}
+
+void Cards::set_number(const CardSpec& card, int element, double value, const Location& where) {
+  if (!given(card.name)) add(card, default_entry(card.name));
+  CardEntry& entry = given_[card.name].back();
+  if (std::ssize(entry.numbers) <= element) entry.numbers.resize(element + 1);
+  entry.numbers[element] = value;
+  entry.where = where;
+}
+
+std::string Cards::to_text() const {
+  std::string text;
+  for (const CardGroup& group : card_groups()) {
+    for (const CardSpec& card : group.cards) {
+      for (const CardEntry& entry : entries(card.name)) {
+        text += fmt::format("{} {}\n", card.name, values_text(card, entry));
+      }
+    }
+  }
+  return text;
+}
+
+std::string values_text(const CardSpec& card, const CardEntry& entry) {
+  std::vector<std::string> values;
+  for (const std::string& word : entry.words) values.push_back(quoted_if_needed(word));
+  for (const double number : entry.numbers) {
+    values.push_back(card.type != CardType::logical ? fmt::format("{}", number)
+                     : number != 0                  ? "TRUE"
+                                                    : "FALSE");
+  }
+  return joined(values, " ");
+}
+
+std::string range_fault(const CardSpec& card, double value) {
+  if (card.type != CardType::real && value != std::floor(value)) {
+    return fmt::format("{} is not a whole number", value);
+  }
+  if (value >= card.low && value <= card.high) return "";
+  return fmt::format("{} is out of range; the range is {:g} to {:g}{}{}", value, card.low,
+                     card.high, card.unit.empty() ? "" : " ", card.unit);
+}
+
+}  // namespace susygen

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "config/card_table.hpp"
+#include "core/text.hpp"
+#include "susygen/errors.hpp"
+
+namespace susygen {
+
+/// One occurrence of a card. Logical values are the numbers 0 and 1.
+struct CardEntry {
+  std::vector<double> numbers;
+  std::vector<std::string> words;
+  Location where;
+  std::filesystem::path folder;  ///< What a relative path on this card starts from.
+};
+
+/// The values of all cards, each checked alone. RunConfig checks how they fit together.
+/// Cards are named as in the table.
+class Cards {
+ public:
+  /// Whether the user set the card.
+  bool given(std::string_view name) const { return given_.contains(name); }
+  /// Every occurrence of a repeatable card.
+  const std::vector<CardEntry>& entries(std::string_view name) const;
+  /// The entry in force: the last one given, or the default.
+  const CardEntry& entry(std::string_view name) const;
+
+  double number(std::string_view name, int index = 0) const {
+    return entry(name).numbers.at(index);
+  }
+  int integer(std::string_view name, int index = 0) const {
+    return static_cast<int>(number(name, index));
+  }
+  bool logical(std::string_view name) const { return number(name) != 0; }
+
+  /// Adds to a repeatable card and replaces any other.
+  void add(const CardSpec& card, CardEntry entry);
+  /// Changes one value of the entry in force.
+  void set_number(const CardSpec& card, int element, double value, const Location& where);
+  void remove(std::string_view name) { given_.erase(name); }
+
+  /// The cards that were given, as a card file that reads back to the same values.
+  std::string to_text() const;
+
+  /// What the reader had to say about the text.
+  Warnings warnings;
+
+ private:
+  std::map<std::string_view, std::vector<CardEntry>> given_;
+};
+
+/// The values of an entry as they would be written on a card.
+std::string values_text(const CardSpec& card, const CardEntry& entry);
+
+/// Why a card cannot take this number; empty if it can.
+std::string range_fault(const CardSpec& card, double value);
+
+}  // namespace susygen

@@ -1,0 +1,194 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "config/card_checks.hpp"
+
+namespace susygen {
+namespace {
+
+void copy_fermion_masses(const Cards& cards, StandardModel& sm) {
+  for (int i = 0; i < std::ssize(pdg::charged_fermions); ++i) {
+    sm.fermion_masses[pdg::charged_fermions[i]] = cards.number("MFERMION", i);
+  }
+  sm.running_bottom_mass.reset();
+}
+
+StandardModel read_standard_model(CardChecks& checks, StandardModel sm) {
+  for (const auto& [card, member] : standard_model_cards) {
+    if (checks.cards.given(card)) sm.*member = checks.cards.number(card);
+  }
+  if (!checks.cards.given("MFERMION")) return sm;
+  copy_fermion_masses(checks.cards, sm);
+  for (const int fermion : pdg::charged_fermions) {
+    const std::string fault = fermion_mass_fault(fermion, sm.fermion_masses[fermion]);
+    if (!fault.empty()) checks.error("MFERMION", fault + ", and the order is d u s c b t e mu tau");
+  }
+  return sm;
+}
+
+// Exact for the multiples of 180 degrees, which must leave the model real.
+Complex phase(double degrees) {
+  if (std::fmod(degrees, 180) == 0) return std::fmod(degrees, 360) == 0 ? 1 : -1;
+  return std::polar(1.0, degrees * degree);
+}
+
+void warn_about_unused_spectrum_cards(const SpectrumInputs& inputs, CardChecks& checks) {
+  const int mode = checks.cards.integer("MODES");
+  const std::string in_mode = fmt::format("with MODES {}", mode);
+  if (mode != 3 && mode != 4) checks.without_effect({"RS"}, in_mode);
+  if (inputs.sfermions == SfermionSource::cards) {
+    checks.without_effect({"M0", "NMESS"}, in_mode);
+    if (!inputs.mixing) checks.without_effect({"PHIMX"}, "with MIX 0");
+  } else {
+    checks.without_effect(
+        {"MSQUARK", "MLSTOP", "MRSTOP", "MLSEL", "MRSEL", "MSNU", "MASMX", "PHIMX"}, in_mode);
+  }
+  if (inputs.sfermions == SfermionSource::gauge_mediation) {
+    checks.without_effect({"M0"}, "with NMESS above 0");
+  }
+}
+
+SpectrumInputs read_spectrum_inputs(CardChecks& checks, bool gravitino) {
+  const Cards& cards = checks.cards;
+  const int mode = cards.integer("MODES");
+  SpectrumInputs inputs;
+  inputs.m2 = cards.number("M");
+  inputs.m2_is_neutralino_mass = mode == 5;
+  if (mode == 5 && inputs.m2 <= 0)
+    checks.error("M", "with MODES 5 it is a mass and must be positive");
+  inputs.m1_scale =
+      (mode == 3 || mode == 4 ? cards.number("RS") : 1) * phase(cards.number("PHASES", 0));
+  inputs.mu = cards.number("MU") * phase(cards.number("PHASES", 1));
+  inputs.tan_beta = cards.number("TANB");
+  inputs.m0 = cards.number("M0");
+  inputs.odd_higgs_mass = cards.number("MA");
+  inputs.mixing = cards.logical("MIX");
+
+  const bool implied_messenger = gravitino && !cards.given("M0") && !cards.given("NMESS");
+  inputs.messengers = implied_messenger ? 1 : cards.integer("NMESS");
+  inputs.sfermions = mode == 2 || mode == 4  ? SfermionSource::cards
+                     : inputs.messengers > 0 ? SfermionSource::gauge_mediation
+                                             : SfermionSource::sugra;
+  inputs.squark_mass = cards.number("MSQUARK");
+  inputs.left_stop_mass = cards.number("MLSTOP");
+  inputs.right_stop_mass = cards.number("MRSTOP");
+  inputs.left_slepton_mass = cards.number("MLSEL");
+  inputs.right_slepton_mass = cards.number("MRSEL");
+  inputs.sneutrino_mass = cards.number("MSNU");
+  for (int i = 0; i < 3; ++i) {
+    inputs.trilinears[i] = cards.number("A", i) * phase(cards.number("PHASES", 2 + i));
+    inputs.mixing_angles[i] = cards.number("PHIMX", i) * degree;
+  }
+  std::copy_n(cards.entry("MASMX").numbers.begin(), 6, inputs.mixed_masses.begin());
+  warn_about_unused_spectrum_cards(inputs, checks);
+  return inputs;
+}
+
+void add_coupling(std::string_view card, const CardEntry& entry, double value, CardChecks& checks,
+                  std::vector<RpvCoupling>& couplings) {
+  const auto& numbers = entry.numbers;
+  const auto is_index = [](double x) { return x == 1 || x == 2 || x == 3; };
+  if (!std::all_of(numbers.begin(), numbers.begin() + 4, is_index)) {
+    checks.error(card, entry, "the operator and its three indices must each be 1, 2 or 3");
+    return;
+  }
+  const auto index = [&](int i) { return static_cast<int>(numbers[i]); };
+  const RpvCoupling given{static_cast<RpvOperator>(index(0)), index(1), index(2), index(3), value};
+  const auto coupling = given.ordered();
+  if (!coupling) {
+    checks.error(card, entry,
+                 fmt::format("{} vanishes, as the coupling is antisymmetric in its {} two indices",
+                             given.name(), given.type == RpvOperator::lle ? "first" : "last"));
+  } else if (std::any_of(couplings.begin(), couplings.end(),
+                         [&](const RpvCoupling& c) { return c.same_indices(*coupling); })) {
+    checks.error(card, entry, coupling->name() + " is given twice");
+  } else {
+    couplings.push_back(*coupling);
+  }
+}
+
+void read_rpv(CardChecks& checks, ModelConfig& model) {
+  const Cards& cards = checks.cards;
+  if (cards.given("RPARITY")) {
+    model.violates_r_parity = !cards.logical("RPARITY");
+  } else if (cards.given("RPV")) {
+    model.violates_r_parity = true;
+  }
+  if (!model.violates_r_parity.value_or(false)) {
+    checks.without_effect({"INDIC", "LAMDA", "RPV"}, "without RPARITY FALSE");
+    return;
+  }
+  if (cards.given("INDIC")) {
+    add_coupling("INDIC", cards.entry("INDIC"), cards.number("LAMDA"), checks, model.rpv);
+  } else {
+    checks.without_effect({"LAMDA"}, "without INDIC");
+  }
+  for (const CardEntry& entry : cards.entries("RPV")) {
+    add_coupling("RPV", entry, entry.numbers[4], checks, model.rpv);
+  }
+  if (!cards.given("INDIC") && !cards.given("RPV") && !cards.given("SLHA")) {
+    checks.error("RPARITY", "FALSE needs a coupling; give INDIC and LAMDA, or RPV");
+  }
+}
+
+}  // namespace
+
+std::string RpvCoupling::name() const {
+  return fmt::format("lambda{}_{}{}{}", std::string(static_cast<int>(type) - 1, '\''), i, j, k);
+}
+
+std::optional<RpvCoupling> RpvCoupling::ordered() const {
+  if ((type == RpvOperator::lle && i == j) || (type == RpvOperator::udd && j == k)) {
+    return std::nullopt;
+  }
+  if (type == RpvOperator::lle && i > j) return RpvCoupling{type, j, i, k, -value};
+  if (type == RpvOperator::udd && j > k) return RpvCoupling{type, i, k, j, -value};
+  return *this;
+}
+
+std::string fermion_mass_fault(int fermion, double mass) {
+  const double low = fermion == pdg::top ? 130 : 0;
+  const double high = fermion == pdg::top ? 300 : 10;
+  if (mass >= low && mass <= high) return "";
+  return fmt::format("the {} mass {} is out of range; the range is {} to {} GeV", name_of(fermion),
+                     mass, low, high);
+}
+
+StandardModel default_standard_model() {
+  const Cards defaults;
+  StandardModel sm;
+  for (const auto& [card, member] : standard_model_cards) sm.*member = defaults.number(card);
+  copy_fermion_masses(defaults, sm);
+  return sm;
+}
+
+ModelConfig make_model_config(CardChecks& checks, const StandardModel& base) {
+  const Cards& cards = checks.cards;
+  ModelConfig model;
+  model.standard_model = read_standard_model(checks, base);
+  model.corrections = cards.logical("CORRECTIONS");
+  if (cards.given("MH0")) model.light_higgs_mass = cards.number("MH0");
+  if (cards.given("MGLUINO")) model.gluino_mass = cards.number("MGLUINO");
+
+  model.sqrt_f = cards.number("LSUSY");
+  model.sqrt_f_given = cards.given("LSUSY");
+  if (cards.given("MGM")) {
+    model.gravitino = cards.logical("MGM");
+    if (!*model.gravitino) checks.without_effect({"LSUSY"}, "with MGM FALSE");
+  } else if (model.sqrt_f_given) {
+    model.gravitino = true;
+  }
+  read_rpv(checks, model);
+
+  if (cards.given("SLHA")) {
+    for (const std::string_view card : computed_spectrum_cards)
+      checks.without_effect({card}, "with a spectrum from an SLHA file");
+  } else {
+    model.inputs = read_spectrum_inputs(checks, model.gravitino.value_or(false));
+    checks.without_effect({"SLHADECAYS"}, "without SLHA");
+  }
+  return model;
+}
+
+}  // namespace susygen

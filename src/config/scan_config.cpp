@@ -1,0 +1,247 @@
+#include "config/scan_config.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "config/card_checks.hpp"
+#include "core/random.hpp"
+
+namespace susygen {
+namespace {
+
+// Drops the noise of binary arithmetic, so that 0.1 + 0.2 is the 0.3 that a card would give.
+double rounded(double value) { return parse_number(fmt::format("{:.13g}", value)).value_or(value); }
+
+void check_values(const ScanAxis& axis, bool sampled) {
+  std::vector<double> values = axis.listed;
+  if (values.empty()) values = {axis.from, axis.to};
+  const bool whole = axis.card->type != CardType::real && axis.listed.empty() && !sampled;
+  for (std::uint64_t i = 0; whole && i < std::min<std::uint64_t>(axis.points, 1000); ++i)
+    values.push_back(axis.on_grid(i));
+  for (const double value : values) {
+    const std::string fault = range_fault(*axis.card, value);
+    if (!fault.empty())
+      throw InputError(fmt::format("as a value of {}, {}", axis.card->name, fault));
+  }
+}
+
+ScanAxis axis_from_1997_cards(const Cards& cards, int index, std::string_view values_card) {
+  ScanAxis axis;
+  axis.card = find_card(std::array{"M", "MU", "M0", "TANB"}[index]);
+  axis.column = axis.card->name;
+  axis.where = cards.entry(values_card).where;
+  const std::vector<double>& values = cards.entry(values_card).numbers;
+  const int count = cards.integer("ISCAN", index);
+  const int needed = count < 0 ? 3 : count;
+  // Old cards pad their lists with zeros.
+  if (std::ssize(values) < needed ||
+      std::any_of(values.begin() + needed, values.end(), [](double x) { return x != 0; })) {
+    throw InputError(
+        fmt::format("{} needs {} values, but has {}", values_card, needed, values.size()));
+  }
+  if (count > 0) {
+    axis.listed.assign(values.begin(), values.begin() + count);
+    axis.points = count;
+    return axis;
+  }
+  const double steps = (values[1] - values[0]) / values[2];
+  if (!(steps >= 0 && steps < max_scan_points)) {
+    throw InputError(fmt::format("the step {} on {} does not lead from {} to {} within {:g} points",
+                                 values[2], values_card, values[0], values[1], max_scan_points));
+  }
+  axis.points = static_cast<std::uint64_t>(steps + 1e-9) + 1;
+  axis.from = values[0];
+  axis.to = rounded(values[0] + static_cast<double>(axis.points - 1) * values[2]);
+  return axis;
+}
+
+// A card, with an element as in A(2) or A[2].
+void read_target(const Cards& cards, std::string_view word, ScanAxis& axis) {
+  const std::size_t bracket = std::min(word.find_first_of("(["), word.size());
+  axis.card = find_card(word.substr(0, bracket));
+  if (axis.card == nullptr ||
+      word.substr(0, bracket).find_first_of("0123456789", axis.card->name.size()) != word.npos) {
+    throw InputError(unknown_card_message(word) + " An element is written as A(2).");
+  }
+  const CardSpec& card = *axis.card;
+  constexpr std::array unsuitable{"SCAN", "ISCAN", "VSC1", "VSC2", "VSC3", "VSC4", "SAMPLE"};
+  if (card.type == CardType::text ||
+      std::count(unsuitable.begin(), unsuitable.end(), card.name) > 0) {
+    throw InputError(fmt::format("{} cannot be varied", card.name));
+  }
+  axis.column = card.name;
+  if (bracket == word.size()) {
+    if (card.most > 1)
+      throw InputError(fmt::format("{0} has several values; name one, as in {0}(1)", card.name));
+    return;
+  }
+  const int size = card.most == 1 ? 1 : static_cast<int>(cards.entry(card.name).numbers.size());
+  if (size == 0)
+    throw InputError(
+        fmt::format("{} must be given before one of its values can be varied", card.name));
+  const bool closed = word.ends_with(')') || word.ends_with(']');
+  const double element =
+      closed ? parse_number(word.substr(bracket + 1, word.size() - bracket - 2)).value_or(0) : 0;
+  if (element < 1 || element > size || element != std::floor(element)) {
+    throw InputError(fmt::format("{} is not one of the elements 1 to {} of {}", in_quotes(word),
+                                 size, card.name));
+  }
+  axis.element = static_cast<int>(element) - 1;
+  if (card.most > 1) axis.column = fmt::format("{}({})", card.name, element);
+}
+
+ScanAxis axis_from_vary(const Cards& cards, const CardEntry& entry, bool sampled) {
+  ScanAxis axis;
+  axis.where = entry.where;
+  std::vector<std::string> words = entry.words;
+  read_target(cards, words[0], axis);
+  axis.logarithmic = upper_case(words.back()) == "LOG";
+  if (axis.logarithmic) words.pop_back();
+  if (words.size() != 4 && !(sampled && words.size() == 3))
+    throw InputError("it takes: card from to points [LOG]");
+  std::array<double, 3> numbers{0, 0, 1};
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const auto number = parse_number(words[i]);
+    if (!number) throw InputError(in_quotes(words[i]) + " is not a number");
+    numbers[i - 1] = *number;
+  }
+  if (!sampled &&
+      (numbers[2] < 1 || numbers[2] > max_scan_points || numbers[2] != std::floor(numbers[2]))) {
+    throw InputError(
+        fmt::format("the number of points is out of range; it is a whole number from 1 to {:g}",
+                    max_scan_points));
+  }
+  axis.from = numbers[0];
+  axis.to = numbers[1];
+  axis.points = sampled ? 1 : static_cast<std::uint64_t>(numbers[2]);
+  if (axis.logarithmic && !(axis.from * axis.to > 0))
+    throw InputError("with LOG, both ends need the same sign and cannot be 0");
+  return axis;
+}
+
+void add_axis(ScanAxis axis, ScanConfig& scan) {
+  check_values(axis, scan.random_points > 0);
+  for (const ScanAxis& other : scan.axes) {
+    if (other.column == axis.column) throw InputError(axis.column + " is varied twice");
+  }
+  scan.axes.push_back(std::move(axis));
+}
+
+void read_1997_scan(CardChecks& checks, ScanConfig& scan) {
+  const Cards& cards = checks.cards;
+  constexpr std::array<std::string_view, 4> value_cards{"VSC1", "VSC2", "VSC3", "VSC4"};
+  if (!cards.logical("SCAN"))
+    return checks.without_effect({"ISCAN", "VSC1", "VSC2", "VSC3", "VSC4"}, "without SCAN TRUE");
+  for (int index = 0; index < 4; ++index) {
+    if (cards.integer("ISCAN", index) == 0) {
+      checks.without_effect({value_cards[index]}, "while its ISCAN value is 0");
+      continue;
+    }
+    try {
+      if (scan.random_points > 0) throw InputError("cannot be combined with SAMPLE; use VARY");
+      add_axis(axis_from_1997_cards(cards, index, value_cards[index]), scan);
+    } catch (const InputError& fault) {
+      checks.error(cards.given(value_cards[index]) ? value_cards[index] : "ISCAN", fault.what());
+    }
+  }
+}
+
+void read_folder(CardChecks& checks, ScanConfig& scan) {
+  const auto path = slha_path(checks.cards);
+  std::error_code error;
+  if (!path || !std::filesystem::is_directory(*path, error)) return;
+  for (const auto& entry : std::filesystem::directory_iterator(*path, error)) {
+    if (entry.is_regular_file(error) && !entry.path().filename().string().starts_with('.'))
+      scan.files.push_back(entry.path());
+  }
+  std::sort(scan.files.begin(), scan.files.end());
+  if (scan.files.empty())
+    checks.error("SLHA",
+                 "the folder " + in_quotes(printable(path->string())) + " has no readable files");
+}
+
+}  // namespace
+
+double ScanAxis::at(double share) const {
+  const double value = logarithmic ? from * std::pow(to / from, share) : from + (to - from) * share;
+  const bool noise = !logarithmic && std::abs(value) < 1e-13 * std::abs(to - from);
+  return noise ? 0 : std::clamp(rounded(value), std::min(from, to), std::max(from, to));
+}
+
+double ScanAxis::on_grid(std::uint64_t index) const {
+  if (!listed.empty()) return listed[index];
+  return index == 0            ? from
+         : index + 1 == points ? to
+                               : at(static_cast<double>(index) / static_cast<double>(points - 1));
+}
+
+std::uint64_t ScanConfig::size() const {
+  std::uint64_t size =
+      std::max<std::uint64_t>(files.size(), 1) * std::max<std::uint64_t>(random_points, 1);
+  for (const ScanAxis& axis : axes) size *= axis.points;
+  return size;
+}
+
+std::vector<double> ScanConfig::values(std::uint64_t point) const {
+  std::vector<double> result(axes.size());
+  // The top bit keeps these streams apart from those of the events.
+  Random random(seed, std::uint64_t{1} << 63 | point);
+  for (std::size_t i = axes.size(); i-- > 0;) {
+    const ScanAxis& axis = axes[i];
+    if (random_points == 0) {
+      result[i] = axis.on_grid(point % axis.points);
+      point /= axis.points;
+    } else if (axis.card->type == CardType::real) {
+      result[i] = axis.at(random.uniform());
+    } else {
+      const double even = std::floor(
+          random.uniform(std::min(axis.from, axis.to), std::max(axis.from, axis.to) + 1));
+      result[i] = axis.logarithmic ? std::round(axis.at(random.uniform())) : even;
+    }
+  }
+  return result;
+}
+
+Cards ScanConfig::with_values(Cards cards, const std::vector<double>& values) const {
+  for (std::size_t i = 0; i < axes.size(); ++i)
+    cards.set_number(*axes[i].card, axes[i].element, values[i], axes[i].where);
+  return cards;
+}
+
+ScanConfig make_scan_config(const Cards& cards) {
+  CardChecks checks{cards, {}, {}};
+  ScanConfig scan;
+  scan.seed = static_cast<std::uint64_t>(cards.number("SEED"));
+  if (cards.given("SAMPLE")) {
+    scan.random_points = static_cast<std::uint64_t>(cards.number("SAMPLE"));
+    if (!cards.given("VARY"))
+      checks.error("SAMPLE", "needs VARY cards with the ranges to draw from");
+  }
+  read_1997_scan(checks, scan);
+  for (const CardEntry& entry : cards.entries("VARY")) {
+    try {
+      add_axis(axis_from_vary(cards, entry, scan.random_points > 0), scan);
+    } catch (const InputError& fault) {
+      checks.error("VARY", entry, fault.what());
+    }
+  }
+  read_folder(checks, scan);
+  checks.errors.throw_if_any();
+
+  if (cards.logical("SCAN") && !scan.is_scan())
+    checks.error("SCAN", "nothing is varied; give ISCAN and the VSC cards, or VARY");
+  double size = std::max(1.0, static_cast<double>(scan.files.size())) *
+                std::max(1.0, static_cast<double>(scan.random_points));
+  for (const ScanAxis& axis : scan.axes) size *= static_cast<double>(axis.points);
+  if (size > max_scan_points) {
+    checks.errors.add(scan.axes.back().where,
+                      fmt::format("the scan has {:g} points, more than the limit of {:g}", size,
+                                  max_scan_points));
+  }
+  checks.errors.throw_if_any();
+  scan.warnings = std::move(checks.warnings);
+  return scan;
+}
+
+}  // namespace susygen
