@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "slha/reader.hpp"
+
+namespace susygen {
+namespace {
+
+// Mesons may stand in the tables of compressed spectra.
+bool is_known_daughter(int code) {
+  return is_model_particle(code) || code == pdg::pi_zero || unsigned_code(code) == pdg::pi_plus;
+}
+
+class TableReader {
+ public:
+  TableReader(const SlhaDocument& document, const CodeMap& codes)
+      : document_(document), codes_(codes) {}
+
+  /// None unless the table is that of a sparticle.
+  std::optional<FileDecayTable> read(const SlhaSection& section) const {
+    const auto words = split_words(section.header.text);
+    const int parent = our_code(words.size() > 1 ? parse_integer(words[1]).value_or(0) : 0);
+    if (!is_model_particle(parent) || !is_sparticle(parent) || parent == pdg::gravitino)
+      return std::nullopt;
+    FileDecayTable table{unsigned_code(parent), document_.at(section.header.number), 0, {}, ""};
+    // MadGraph's "Auto" asks for the width to be computed, as a zero does.
+    if (words.size() == 3 && upper_case(words[2]) == "AUTO") return table;
+    const auto width = words.size() == 3 ? parse_number(words[2]) : std::nullopt;
+    if (!width || *width < 0 || *width > 1e30) {
+      spoil(table, section.header, "the width is negative or not a number");
+      return table;
+    }
+    table.width = *width;
+    for (const SlhaLine& row : section.rows) {
+      if (table.fault.empty()) read_channel(row, parent < 0, table);
+    }
+    return table;
+  }
+
+ private:
+  int our_code(int code) const {
+    if (is_self_conjugate(unsigned_code(code))) return unsigned_code(code);
+    if (!is_model_particle(code) || !is_sfermion(code)) return code;
+    return code < 0 ? -codes_[code] : codes_[code];
+  }
+
+  void spoil(FileDecayTable& table, const SlhaLine& line, const std::string& cause) const {
+    table.fault = fmt::format("{}: the decay table of {} ({}) is broken: {}: {}",
+                              document_.at(line.number).text(), name_of(table.parent), table.parent,
+                              cause, in_quotes(line.text));
+    table.channels.clear();
+  }
+
+  void read_channel(const SlhaLine& row, bool conjugate, FileDecayTable& table) const {
+    const auto words = split_words(row.text);
+    const auto ratio = parse_number(words[0]);
+    if (!ratio || *ratio < 0 || *ratio > 1e30)
+      return spoil(table, row, "a branching ratio is negative or not a number");
+    if (*ratio == 0) return;
+    const int count = words.size() > 1 ? parse_integer(words[1]).value_or(0) : 0;
+    if (count < 2 || count > 4 || std::ssize(words) != count + 2) {
+      return spoil(table, row, "a channel needs a ratio, a count of 2 to 4 and that many codes");
+    }
+    Codes daughters;
+    for (int i = 0; i < count; ++i) {
+      const int code = our_code(parse_integer(words[2 + i]).value_or(0));
+      if (!is_known_daughter(code))
+        return spoil(table, row, "a daughter is neither an MSSM particle nor a pion");
+      daughters.push_back(conjugate ? antiparticle(code) : code);
+    }
+    table.channels.push_back({in_table_order(daughters), *ratio, row.number});
+  }
+
+  const SlhaDocument& document_;
+  const CodeMap& codes_;
+};
+
+bool conserves_charge_and_colour(int parent, const FileChannel& channel) {
+  int charge = -three_charge(parent);
+  int triality = colour_states(parent) == 3 ? -1 : 0;
+  int coloured = colour_of(parent) != 1 ? 1 : 0;
+  for (const int code : channel.daughters) {
+    charge += three_charge(code);
+    triality += colour_states(code) == 3 ? colour_of(code) / 3 : 0;
+    coloured += colour_of(code) != 1 ? 1 : 0;
+  }
+  return charge == 0 && triality % 3 == 0 && coloured != 1;
+}
+
+bool same_content(const FileDecayTable& a, const FileDecayTable& b) {
+  const auto in_b = [&](const FileChannel& channel) {
+    return std::any_of(b.channels.begin(), b.channels.end(), [&](const FileChannel& other) {
+      return other.daughters == channel.daughters && other.ratio == channel.ratio;
+    });
+  };
+  return a.width == b.width && a.channels.size() == b.channels.size() &&
+         std::all_of(a.channels.begin(), a.channels.end(), in_b);
+}
+
+}  // namespace
+
+std::vector<FileDecayTable> read_decay_tables(const SlhaDocument& document, const CodeMap& codes,
+                                              Warnings& warnings) {
+  constexpr std::size_t max_channels = 2000;
+  const TableReader reader(document, codes);
+  std::vector<FileDecayTable> tables;
+  std::vector<std::string> discarded;
+  for (const SlhaSection& section : document.decays()) {
+    if (section.rows.size() > max_channels) {
+      throw document.fault(
+          section.header.number,
+          fmt::format("a table has more than the limit of {} channels", max_channels));
+    }
+    auto table = reader.read(section);
+    if (!table) continue;
+    const auto bad = std::find_if_not(table->channels.begin(), table->channels.end(),
+                                      [&](const FileChannel& channel) {
+                                        return conserves_charge_and_colour(table->parent, channel);
+                                      });
+    const auto earlier =
+        std::find_if(tables.begin(), tables.end(),
+                     [&](const FileDecayTable& other) { return other.parent == table->parent; });
+    if (bad != table->channels.end()) {
+      if (discarded.size() < pdg::sparticles.size())
+        discarded.push_back(fmt::format("{} (line {})", name_of(table->parent), bad->line));
+    } else if (earlier == tables.end()) {
+      tables.push_back(std::move(*table));
+    } else if (!same_content(*earlier, *table)) {
+      earlier->fault =
+          fmt::format("{}: the decay table of {} contradicts the one on line {}",
+                      table->where.text(), name_of(table->parent), earlier->where.line);
+    }
+  }
+  if (!discarded.empty()) {
+    warnings.push_back(
+        fmt::format("{}: decay tables that break charge or colour conservation are discarded and "
+                    "computed anew: {}",
+                    document.at(0).text(), joined(discarded, ", ")));
+  }
+  std::sort(tables.begin(), tables.end(), [](auto& a, auto& b) { return a.parent < b.parent; });
+  return tables;
+}
+
+}  // namespace susygen

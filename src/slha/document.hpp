@@ -1,0 +1,85 @@
+#pragma once
+
+// SLHA text split into blocks and decay tables. Numbers are read only when they are asked for, so
+// that a fault in an unknown block or an unused table does no harm.
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/maths.hpp"
+#include "core/text.hpp"
+#include "susygen/errors.hpp"
+
+namespace susygen {
+
+struct SlhaLine {
+  int number = 0;
+  std::string text;  ///< Without its comment.
+};
+
+struct SlhaSection {
+  SlhaLine header;
+  std::optional<double> scale;
+  std::vector<SlhaLine> rows;
+};
+
+/// The numbers of one block, by their indices.
+class SlhaBlock {
+ public:
+  using Key = std::array<int, 3>;  ///< Unused indices are 0.
+  struct Entry {
+    double value;
+    int line;
+  };
+
+  std::optional<double> find(const Key& key) const;
+  bool empty() const { return entries.empty(); }
+
+  std::string name;
+  int line = 0;  ///< 0 if the file has no such block.
+  std::map<Key, Entry> entries;
+};
+
+class SlhaDocument {
+ public:
+  /// Throws InputError if the text is not SLHA.
+  SlhaDocument(std::string_view bytes, std::string source);
+
+  /// The line of a block's header; 0 if there is none.
+  int line_of(const std::string& name) const;
+  bool has(const std::string& name) const { return line_of(name) != 0; }
+  /// Reads a block whose rows have this many indices; of copies at several scales, the lowest.
+  /// Throws InputError for a row that is not numeric.
+  SlhaBlock block(const std::string& name, int indices) const;
+  /// An entry with the imaginary part that the block IM<name> gives it.
+  std::optional<Complex> complex_entry(const std::string& name, int indices,
+                                       const SlhaBlock::Key& key) const;
+
+  const std::vector<SlhaSection>& decays() const { return decays_; }
+
+  /// A hash of the text, which tells whether the file has changed.
+  std::uint64_t content_hash() const { return hash_; }
+
+  Location at(int line) const { return {source_, line}; }
+  InputError fault(int line, const std::string& cause) const {
+    return InputError(at(line).text() + ": " + cause);
+  }
+
+ private:
+  SlhaSection& start_block(const SlhaLine& header);
+  void read_row(const SlhaLine& row, int indices, SlhaBlock& block) const;
+
+  std::string source_;
+  std::uint64_t hash_;
+  std::map<std::string, std::vector<SlhaSection>> blocks_;
+  std::vector<SlhaSection> decays_;
+};
+
+SlhaDocument read_slha_file(const std::filesystem::path& path);
+
+/// A whole number that fits a particle code or an index.
+std::optional<int> parse_integer(std::string_view word);
+
+}  // namespace susygen

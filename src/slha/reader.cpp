@@ -1,0 +1,328 @@
+#include "slha/reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "config/cards.hpp"
+#include "spectrum/sfermions.hpp"
+
+namespace susygen {
+namespace {
+
+constexpr double heaviest_mass = 1e20;
+
+// Checks a value against the range of the card that means the same.
+double checked(const SlhaDocument& document, int line, std::string_view card, double value) {
+  const std::string fault = range_fault(*find_card(card), value);
+  if (!fault.empty())
+    throw document.fault(line, fmt::format("as the value of {}, {}", card, fault));
+  return value;
+}
+
+void refuse_other_models(const SlhaDocument& document) {
+  const SlhaBlock selection = document.block("MODSEL", 1);
+  if (selection.find({3}).value_or(0) != 0) {
+    throw document.fault(
+        selection.entries.at({3}).line,
+        "MODSEL 3 selects the NMSSM or another extended model; only the MSSM is supported");
+  }
+  if (document.has("NMNMIX")) {
+    throw document.fault(document.line_of("NMNMIX"),
+                         "NMNMIX belongs to the NMSSM (MODSEL 3); only the MSSM is supported");
+  }
+  if (document.has("RVNMIX")) {
+    throw document.fault(
+        document.line_of("RVNMIX"),
+        "RVNMIX mixes sparticles with leptons and Higgs bosons, which is not supported; "
+        "give an MSSM spectrum with the couplings in RVLAMLLE, RVLAMLQD and RVLAMUDD");
+  }
+  if (document.has("CVHMIX")) {
+    throw document.fault(document.line_of("CVHMIX"),
+                         "CVHMIX: mixing of CP-even and CP-odd Higgs bosons is not supported");
+  }
+}
+
+void require_blocks(const SlhaDocument& document) {
+  std::vector<std::string> missing;
+  const auto require = [&](std::initializer_list<const char*> alternatives) {
+    if (std::none_of(alternatives.begin(), alternatives.end(),
+                     [&](auto name) { return document.has(name); })) {
+      missing.emplace_back(*alternatives.begin());
+    }
+  };
+  for (const char* name : {"MASS", "NMIX", "UMIX", "VMIX"}) require({name});
+  require({"STOPMIX", "USQMIX"});
+  require({"SBOTMIX", "DSQMIX"});
+  require({"STAUMIX", "SELMIX"});
+  require({"ALPHA", "FRALPHA", "SCALARMIX"});
+  require({"HMIX", "MINPAR", "EXTPAR"});
+  if (missing.empty()) return;
+  throw document.fault(0,
+                       "is not a full spectrum; the missing blocks are " + joined(missing, ", ") +
+                           (document.has("MASS") ? "" : "; run a spectrum generator on it first"));
+}
+
+// Leaves the signs on the masses.
+void read_masses(const SlhaDocument& document, Spectrum& spectrum) {
+  const SlhaBlock masses = document.block("MASS", 1);
+  std::vector<std::string> missing;
+  const auto read = [&](int code) {
+    const auto found = masses.entries.find({code});
+    if (found == masses.entries.end()) {
+      missing.push_back(std::to_string(code));
+      return;
+    }
+    const auto [mass, line] = found->second;
+    if (mass < 0 && !is_gaugino(code)) {
+      throw NothingToCompute(fmt::format("{}: tachyon: {} ({}) has a negative mass",
+                                         document.at(line).text(), name_of(code), code));
+    }
+    if (std::abs(mass) > heaviest_mass || (std::abs(mass) < 1e-3 && !is_neutralino(code))) {
+      throw document.fault(
+          line, fmt::format("the mass of {} is out of range; the range is 0.001 to {:g} GeV",
+                            name_of(code), heaviest_mass));
+    }
+    spectrum.masses[code] = mass;
+  };
+  for (const int code : pdg::higgses) read(code);
+  for (const int code : pdg::sparticles) read(code);
+  if (!missing.empty()) {
+    throw document.fault(masses.line,
+                         "not a full spectrum; MASS has no entry for " + joined(missing, ", "));
+  }
+  const double gravitino = std::abs(masses.find({pdg::gravitino}).value_or(0));
+  if (gravitino > 0) {
+    spectrum.has_gravitino = true;
+    spectrum.masses[pdg::gravitino] = gravitino;
+    spectrum.sqrt_f = std::sqrt(std::sqrt(3.0) * reduced_planck_mass * gravitino);
+    checked(document, masses.entries.at({pdg::gravitino}).line, "LSUSY",
+            std::min(*spectrum.sqrt_f, 1e13));
+  }
+}
+
+// Moves the sign of a fermion's mass into its row of the mixing matrix.
+template <int size>
+void absorb_signs(const std::array<int, size>& codes, Complex factor, Spectrum& spectrum,
+                  Matrix<size>& mixing) {
+  for (int i = 0; i < size; ++i) {
+    if (spectrum.masses[codes[i]] >= 0) continue;
+    spectrum.masses[codes[i]] *= -1;
+    for (Complex& entry : mixing[i]) entry *= factor;
+  }
+}
+
+void read_gauginos(const SlhaDocument& document, Spectrum& spectrum, Warnings& warnings) {
+  spectrum.neutralino_mixing = read_mixing<4>(document, "NMIX", warnings);
+  spectrum.u_mixing = read_mixing<2>(document, "UMIX", warnings);
+  spectrum.v_mixing = read_mixing<2>(document, "VMIX", warnings);
+  absorb_signs<4>(pdg::neutralinos, imaginary_unit, spectrum, spectrum.neutralino_mixing);
+  absorb_signs<2>(pdg::charginos, -1, spectrum, spectrum.v_mixing);
+
+  const Complex m3 = document.complex_entry("MSOFT", 1, {3}).value_or(1);
+  if (m3.imag() != 0) {
+    spectrum.gluino_phase = std::polar(1.0, -std::arg(m3) / 2);
+  } else if (m3.real() < 0 || spectrum.masses[pdg::gluino] < 0) {
+    spectrum.gluino_phase = imaginary_unit;
+  }
+  spectrum.masses[pdg::gluino] = std::abs(spectrum.masses[pdg::gluino]);
+
+  // Where the file has no soft term, the tree-level mass matrix gives it.
+  Complex m1 = 0;
+  std::array<Complex, 2> diagonal{};
+  for (int i = 0; i < 4; ++i) {
+    m1 += spectrum.neutralino_mixing[i][0] * spectrum.neutralino_mixing[i][0] *
+          spectrum.mass(pdg::neutralinos[i]);
+  }
+  for (int i = 0; i < 2; ++i) {
+    for (int j = 0; j < 2; ++j) {
+      diagonal[j] +=
+          spectrum.u_mixing[i][j] * spectrum.v_mixing[i][j] * spectrum.mass(pdg::charginos[i]);
+    }
+  }
+  spectrum.m1 = document.complex_entry("MSOFT", 1, {1}).value_or(m1);
+  spectrum.m2 = document.complex_entry("MSOFT", 1, {2}).value_or(diagonal[0]);
+  const auto mu = document.complex_entry("HMIX", 1, {1});
+  spectrum.mu = mu.value_or(diagonal[1]);
+  if (!mu)
+    warnings.push_back(document.at(0).text() + ": HMIX has no mu; it is taken from the charginos");
+}
+
+double read_tan_beta(const SlhaDocument& document) {
+  for (const auto& [name, index] :
+       {std::pair{"HMIX", 2}, std::pair{"EXTPAR", 25}, std::pair{"MINPAR", 3}}) {
+    const SlhaBlock block = document.block(name, 1);
+    if (const auto value = block.find({index})) {
+      return checked(document, block.entries.at({index}).line, "TANB", *value);
+    }
+  }
+  throw document.fault(0, "tan(beta) is missing: it is in none of HMIX 2, EXTPAR 25 and MINPAR 3");
+}
+
+double read_higgs_angle(const SlhaDocument& document, Warnings& warnings) {
+  const bool plain = document.has("ALPHA");
+  if (plain || document.has("FRALPHA")) {
+    const SlhaBlock block = plain ? document.block("ALPHA", 0) : document.block("FRALPHA", 1);
+    if (block.empty()) throw document.fault(block.line, block.name + " is empty");
+    return block.entries.begin()->second.value;
+  }
+  // SARAH's matrix: the light state is -sin(alpha) H_d + cos(alpha) H_u.
+  const auto light = read_mixing<2>(document, "SCALARMIX", warnings)[0];
+  return std::atan2(-light[0].real() * std::copysign(1.0, light[1].real()), std::abs(light[1]));
+}
+
+void read_trilinears(const SlhaDocument& document, Spectrum& spectrum, Warnings& warnings) {
+  for (const int fermion : pdg::charged_fermions) {
+    const std::string letter = sector_letter(fermion);
+    const SlhaBlock::Key key{generation_of(fermion), generation_of(fermion)};
+    auto trilinear = document.complex_entry("A" + letter, 2, key);
+    if (!trilinear) {
+      const auto product = document.complex_entry("T" + letter, 2, key);
+      const double yukawa = document.block("Y" + letter, 2).find(key).value_or(0);
+      if (product && std::abs(yukawa) > 1e-10) trilinear = *product / yukawa;
+    }
+    if (!trilinear && generation_of(fermion) == 3) {
+      trilinear = implied_trilinear(spectrum, fermion);
+      warnings.push_back(
+          fmt::format("{}: A{} has no entry 3 3; it is taken from the masses and the mixing",
+                      document.at(0).text(), letter));
+    }
+    spectrum.trilinears[fermion] = trilinear.value_or(0);
+  }
+}
+
+void read_rpv_block(const SlhaDocument& document, const std::string& name, RpvOperator type,
+                    Spectrum& spectrum, Warnings& warnings) {
+  const bool as_input = !document.has(name) && document.has(name + "IN");
+  const SlhaBlock block = document.block(as_input ? name + "IN" : name, 3);
+  if (as_input) {
+    warnings.push_back(fmt::format("{}: the input couplings of {} are used without running",
+                                   document.at(block.line).text(), block.name));
+  }
+  for (const auto& [key, entry] : document.block("IM" + name, 3).entries) {
+    if (entry.value != 0)
+      throw document.fault(entry.line, "complex R-parity violating couplings are not supported");
+  }
+  for (const auto& [key, entry] : block.entries) {
+    if (entry.value == 0) continue;
+    if (std::any_of(key.begin(), key.end(), [](int index) { return index < 1 || index > 3; })) {
+      throw document.fault(entry.line, "the indices of a coupling must be 1, 2 or 3");
+    }
+    const RpvCoupling given{type, key[0], key[1], key[2],
+                            checked(document, entry.line, "LAMDA", entry.value)};
+    const auto coupling = given.ordered();
+    if (!coupling)
+      throw document.fault(entry.line,
+                           given.name() + " must vanish, as the coupling is antisymmetric");
+    const auto partner =
+        std::find_if(spectrum.rpv.begin(), spectrum.rpv.end(),
+                     [&](const RpvCoupling& c) { return c.same_indices(*coupling); });
+    if (partner == spectrum.rpv.end()) {
+      spectrum.rpv.push_back(*coupling);
+    } else if (std::abs(partner->value - coupling->value) > 1e-4 * std::abs(coupling->value)) {
+      throw document.fault(entry.line,
+                           fmt::format("{} must be minus {}, as the coupling is antisymmetric",
+                                       given.name(), partner->name()));
+    }
+  }
+}
+
+void read_rpv(const SlhaDocument& document, Spectrum& spectrum, Warnings& warnings) {
+  read_rpv_block(document, "RVLAMLLE", RpvOperator::lle, spectrum, warnings);
+  read_rpv_block(document, "RVLAMLQD", RpvOperator::lqd, spectrum, warnings);
+  read_rpv_block(document, "RVLAMUDD", RpvOperator::udd, spectrum, warnings);
+  for (const auto& [key, entry] : document.block("RVKAPPA", 1).entries) {
+    if (entry.value == 0) continue;
+    warnings.push_back(document.at(entry.line).text() +
+                       ": bilinear R-parity violation (RVKAPPA) is dropped");
+  }
+}
+
+bool has_gravitino_channel(const FileDecayTable& table) {
+  return std::any_of(table.channels.begin(), table.channels.end(), [](const FileChannel& channel) {
+    return std::count(channel.daughters.begin(), channel.daughters.end(), pdg::gravitino) > 0;
+  });
+}
+
+}  // namespace
+
+std::string sector_letter(int fermion) {
+  return is_lepton(fermion) ? "E" : isospin_of(fermion) > 0 ? "U" : "D";
+}
+
+StandardModel read_standard_model(const SlhaDocument& document) {
+  StandardModel sm = default_standard_model();
+  const SlhaBlock inputs = document.block("SMINPUTS", 1);
+  const SlhaBlock masses = document.block("MASS", 1);
+  const SlhaBlock ours = document.block("SUSYGEN", 1);
+  const auto take = [&](const SlhaBlock& block, int index, std::string_view card, double& value) {
+    if (const auto found = block.find({index}))
+      value = checked(document, block.entries.at({index}).line, card, *found);
+  };
+  const auto take_mass = [&](const SlhaBlock& block, int index, int fermion) {
+    const double mass = block.find({index}).value_or(0);
+    if (mass == 0 && ours.empty()) return;  // Many cards set the light masses to zero for speed.
+    if (!block.find({index})) return;
+    const std::string fault = fermion_mass_fault(fermion, mass);
+    if (!fault.empty()) throw document.fault(block.entries.at({index}).line, fault);
+    sm.fermion_masses[fermion] = mass;
+  };
+
+  take(inputs, 1, "INVALPHA", sm.inverse_alpha);
+  take(inputs, 3, "ALPHAS", sm.alpha_s);
+  take(masses, pdg::z, "MZ", sm.z_mass);
+  take(inputs, 4, "MZ", sm.z_mass);
+  take(masses, pdg::w, "MW", sm.w_mass);
+  if (const auto fermi = inputs.find({2})) {
+    const double sin2_2w = 4 * pi / (sm.inverse_alpha * sqrt2 * *fermi * square(sm.z_mass));
+    sm.sin2w =
+        checked(document, inputs.entries.at({2}).line, "SIN2W", (1 - safe_sqrt(1 - sin2_2w)) / 2);
+  }
+  take(ours, 1, "SIN2W", sm.sin2w);
+  take(ours, 2, "GAMMAZ", sm.z_width);
+  take(ours, 3, "GAMMAW", sm.w_width);
+
+  take_mass(inputs, 5, pdg::bottom);
+  if (inputs.find({5}).value_or(0) != 0) sm.running_bottom_mass = inputs.find({5});
+  for (const int fermion : pdg::charged_fermions) take_mass(masses, fermion, fermion);
+  for (const auto& [index, fermion] : sminputs_masses) take_mass(inputs, index, fermion);
+  return sm;
+}
+
+SlhaInput read_slha(const SlhaDocument& document, const StandardModel& sm, bool with_decays,
+                    Warnings& warnings) {
+  refuse_other_models(document);
+  require_blocks(document);
+  SlhaInput input{Spectrum(sm), {}};
+  Spectrum& spectrum = input.spectrum;
+  read_masses(document, spectrum);
+  spectrum.tan_beta = read_tan_beta(document);
+  spectrum.higgs_angle = read_higgs_angle(document, warnings);
+  read_gauginos(document, spectrum, warnings);
+  const CodeMap codes = read_sfermion_mixing(document, spectrum, warnings);
+  read_trilinears(document, spectrum, warnings);
+  read_rpv(document, spectrum, warnings);
+  if (!document.block("MASS", 1).find({pdg::w})) {
+    warnings.push_back(
+        fmt::format("{}: MASS has no W mass; {} GeV is used", document.at(0).text(), sm.w_mass));
+  }
+
+  Warnings about_tables;
+  input.decays = read_decay_tables(document, codes, about_tables);
+  if (!spectrum.has_gravitino &&
+      std::any_of(input.decays.begin(), input.decays.end(), has_gravitino_channel)) {
+    spectrum.has_gravitino = true;
+    warnings.push_back(
+        document.at(0).text() +
+        ": no gravitino mass is given; unless LSUSY is set, the gravitino is massless and "
+        "only the file's decay tables give its rates and the lifetimes");
+  }
+  if (with_decays) {
+    warnings.insert(warnings.end(), about_tables.begin(), about_tables.end());
+  } else {
+    input.decays.clear();
+  }
+  return input;
+}
+
+}  // namespace susygen

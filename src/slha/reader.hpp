@@ -1,0 +1,56 @@
+#pragma once
+
+// SLHA1 (hep-ph/0311123) and flavour-conserving SLHA2 (arXiv:0801.0045) to a Spectrum.
+
+#include "slha/document.hpp"
+#include "slha/mixing.hpp"
+#include "spectrum/spectrum.hpp"
+
+namespace susygen {
+
+struct FileChannel {
+  Codes daughters;  ///< In table order.
+  double ratio;
+  int line;
+};
+
+/// A sparticle's decay table as the file has it, with our codes and a positive parent.
+struct FileDecayTable {
+  int parent = 0;
+  Location where;
+  double width = 0;
+  std::vector<FileChannel> channels;
+  /// A message if the table has NaN, negative numbers or unknown particles.
+  std::string fault;
+};
+
+struct SlhaInput {
+  Spectrum spectrum;
+  std::vector<FileDecayTable> decays;
+};
+
+/// The defaults with the file's Standard Model inputs in their place.
+StandardModel read_standard_model(const SlhaDocument& document);
+
+/// Throws InputError, with the line, for what cannot be used. Tables are read if `with_decays`.
+SlhaInput read_slha(const SlhaDocument& document, const StandardModel& sm, bool with_decays,
+                    Warnings& warnings);
+
+std::vector<FileDecayTable> read_decay_tables(const SlhaDocument& document, const CodeMap& codes,
+                                              Warnings& warnings);
+
+/// The entries of SMINPUTS that hold fermion masses, apart from m_b(m_b).
+constexpr std::array<std::pair<int, int>, 8> sminputs_masses{{{6, pdg::top},
+                                                              {7, pdg::tau},
+                                                              {11, pdg::electron},
+                                                              {13, pdg::muon},
+                                                              {21, pdg::down},
+                                                              {22, pdg::up},
+                                                              {23, pdg::strange},
+                                                              {24, pdg::charm}}};
+
+/// The block of trilinear couplings that holds a fermion's: "U", "D" or "E".
+std::string sector_letter(int fermion);
+constexpr int generation_of(int fermion) { return (fermion % 10 + 1) / 2; }
+
+}  // namespace susygen

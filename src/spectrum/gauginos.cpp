@@ -1,0 +1,126 @@
+#include "spectrum/gauginos.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "spectrum/diagonalise.hpp"
+
+namespace susygen {
+namespace {
+
+Complex bino_mass(const SpectrumInputs& inputs, const StandardModel& sm, double m2) {
+  return inputs.m1_scale * (5.0 / 3 * sm.sin2w / (1 - sm.sin2w) * m2);
+}
+
+// The vacuum value comes from mW, so mW / cos(thetaW) stands where mZ usually does.
+Eigenstates<4> neutralinos(const SpectrumInputs& inputs, const Spectrum& spectrum, double m2) {
+  const StandardModel& sm = spectrum.sm;
+  const double down = sm.w_mass * spectrum.cos_beta();
+  const double up = sm.w_mass * spectrum.sin_beta();
+  const double tan_w = sm.sin_w() / sm.cos_w();
+  return diagonalise_symmetric({{{bino_mass(inputs, sm, m2), 0, -down * tan_w, up * tan_w},
+                                 {0, m2, down, -up},
+                                 {-down * tan_w, down, 0, -spectrum.mu},
+                                 {up * tan_w, -up, -spectrum.mu, 0}}});
+}
+
+// Every positive M2 at which the lightest neutralino has the requested mass. There, the
+// determinant of M M^dagger - m^2 vanishes, which is a polynomial of degree four in M2; unlike
+// the lightest mass itself it has no kinks, so that two close roots can be told from none.
+std::vector<double> m2_solutions(const SpectrumInputs& inputs, const Spectrum& spectrum) {
+  const double wanted = inputs.m2;
+  const auto determinant = [&](double m2) {
+    double product = 1;
+    for (const double mass : neutralinos(inputs, spectrum, m2).values) {
+      product *= (mass - wanted) * (mass + wanted);
+    }
+    return product;
+  };
+  constexpr int steps = 400;
+  const auto grid = [&](int step) { return wanted * 1e-2 * std::pow(1e7, 1.0 * step / steps); };
+  std::vector<double> solutions;
+  double previous = determinant(0);
+  for (int step = 0; step <= steps; ++step) {
+    double low = step == 0 ? 0 : grid(step - 1);
+    double high = grid(step);
+    const bool was_negative = previous < 0;
+    previous = determinant(high);
+    if ((previous < 0) == was_negative) continue;
+    for (int halving = 0; halving < 50; ++halving) {
+      const double middle = (low + high) / 2;
+      ((determinant(middle) < 0) == was_negative ? low : high) = middle;
+    }
+    if (neutralinos(inputs, spectrum, high).values[0] > wanted * (1 - 1e-9))
+      solutions.push_back(high);
+  }
+  return solutions;
+}
+
+double solve_for_m2(const SpectrumInputs& inputs, const Spectrum& spectrum, Warnings& warnings) {
+  const std::vector<double> solutions = m2_solutions(inputs, spectrum);
+  if (solutions.empty()) {
+    throw NothingToCompute(
+        fmt::format("MODES 5 has no solution: no positive M2 gives a lightest neutralino of {} GeV "
+                    "with this mu "
+                    "and tan(beta)",
+                    inputs.m2));
+  }
+  if (solutions.size() == 1) {
+    warnings.push_back(fmt::format("MODES 5 took its one solution, M2 = {:.7g} GeV", solutions[0]));
+  } else {
+    std::vector<std::string> others;
+    for (std::size_t i = 1; i < solutions.size(); ++i)
+      others.push_back(fmt::format("M {:.7g}", solutions[i]));
+    warnings.push_back(
+        fmt::format("MODES 5 has {} solutions and took the lowest, M2 = {:.7g} GeV; for another "
+                    "use MODES 1 with {}",
+                    solutions.size(), solutions[0], joined(others, " or ")));
+  }
+  return solutions[0];
+}
+
+}  // namespace
+
+void compute_gauginos(const SpectrumInputs& inputs, Spectrum& spectrum, Warnings& warnings) {
+  const StandardModel& sm = spectrum.sm;
+  const double m2 =
+      inputs.m2_is_neutralino_mass ? solve_for_m2(inputs, spectrum, warnings) : inputs.m2;
+  spectrum.m2 = m2;
+  spectrum.m1 = bino_mass(inputs, sm, m2);
+
+  const Eigenstates<4> neutral = neutralinos(inputs, spectrum, m2);
+  spectrum.neutralino_mixing = neutral.mixing;
+  for (int i = 0; i < 4; ++i) spectrum.masses[pdg::neutralinos[i]] = neutral.values[i];
+
+  const DiracStates charged =
+      diagonalise_dirac({{{m2, sqrt2 * sm.w_mass * spectrum.sin_beta()},
+                          {sqrt2 * sm.w_mass * spectrum.cos_beta(), spectrum.mu}}});
+  spectrum.u_mixing = charged.u;
+  spectrum.v_mixing = charged.v;
+  for (int i = 0; i < 2; ++i) spectrum.masses[pdg::charginos[i]] = charged.masses[i];
+
+  spectrum.masses[pdg::gluino] = sm.alpha_s * sm.inverse_alpha * sm.sin2w * std::abs(m2);
+  spectrum.gluino_phase = m2 < 0 ? imaginary_unit : 1;
+}
+
+SignedNeutralino signed_neutralino(const Spectrum& spectrum, int index) {
+  SignedNeutralino state{1, spectrum.neutralino_mixing[index]};
+  const auto is_imaginary = [](Complex entry) { return std::abs(entry.real()) < 1e-12; };
+  if (std::all_of(state.row.begin(), state.row.end(), is_imaginary)) {
+    state.sign = -1;
+    for (Complex& entry : state.row) entry = entry.imag();
+  }
+  return state;
+}
+
+std::array<Complex, 4> in_photino_basis(const Spectrum& spectrum,
+                                        const std::array<Complex, 4>& row) {
+  const double sin_w = spectrum.sm.sin_w();
+  const double cos_w = spectrum.sm.cos_w();
+  return {cos_w * row[0] + sin_w * row[1], -sin_w * row[0] + cos_w * row[1],
+          spectrum.cos_beta() * row[2] - spectrum.sin_beta() * row[3],
+          spectrum.sin_beta() * row[2] + spectrum.cos_beta() * row[3]};
+}
+
+}  // namespace susygen

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "spectrum/spectrum.hpp"
+
+namespace susygen {
+
+/// Tree-level neutralinos, charginos and gluino. Needs the spectrum's mu and tan(beta).
+void compute_gauginos(const SpectrumInputs& inputs, Spectrum& spectrum, Warnings& warnings);
+
+/// A neutralino as SLHA1 and the 1997 program have it: a real row, with a sign on the mass.
+/// In a model with phases the row stays complex and the sign is +1.
+struct SignedNeutralino {
+  int sign;
+  std::array<Complex, 4> row;
+};
+SignedNeutralino signed_neutralino(const Spectrum& spectrum, int index);
+
+/// A row of N in the 1997 basis: photino, zino, cos(beta) H_d - sin(beta) H_u and
+/// sin(beta) H_d + cos(beta) H_u.
+std::array<Complex, 4> in_photino_basis(const Spectrum& spectrum,
+                                        const std::array<Complex, 4>& row);
+
+}  // namespace susygen

@@ -1,0 +1,133 @@
+#include "spectrum/spectrum.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "spectrum/gauginos.hpp"
+#include "spectrum/higgs.hpp"
+#include "spectrum/sfermions.hpp"
+
+namespace susygen {
+namespace {
+
+void apply_gravitino_cards(const ModelConfig& config, Spectrum& spectrum, Warnings& warnings) {
+  if (!config.gravitino.value_or(spectrum.has_gravitino)) {
+    if (spectrum.has_gravitino) warnings.emplace_back("MGM FALSE drops the SLHA file's gravitino");
+    spectrum.has_gravitino = false;
+    spectrum.sqrt_f.reset();
+    return;
+  }
+  if (config.sqrt_f_given || !spectrum.has_gravitino) {
+    spectrum.sqrt_f = config.sqrt_f;
+    spectrum.masses[pdg::gravitino] =
+        square(config.sqrt_f) / (std::sqrt(3.0) * reduced_planck_mass);
+  }
+  spectrum.has_gravitino = true;
+}
+
+void apply_rpv_cards(const ModelConfig& config, Spectrum& spectrum, Warnings& warnings) {
+  if (!config.violates_r_parity.value_or(true)) {
+    if (!spectrum.rpv.empty()) {
+      warnings.emplace_back("RPARITY TRUE drops the SLHA file's R-parity violating couplings");
+    }
+    spectrum.rpv.clear();
+    return;
+  }
+  for (const RpvCoupling& coupling : config.rpv) {
+    std::erase_if(spectrum.rpv, [&](const RpvCoupling& c) { return c.same_indices(coupling); });
+    spectrum.rpv.push_back(coupling);
+  }
+  std::erase_if(spectrum.rpv, [](const RpvCoupling& coupling) { return coupling.value == 0; });
+  if (config.violates_r_parity.value_or(false) && spectrum.rpv.empty()) {
+    warnings.emplace_back("R-parity is conserved after all: no coupling differs from 0");
+  }
+}
+
+void warn_about_proton_decay(const Spectrum& spectrum, Warnings& warnings) {
+  const auto& rpv = spectrum.rpv;
+  const auto is_udd = [](const RpvCoupling& coupling) { return coupling.type == RpvOperator::udd; };
+  const auto baryon = std::find_if(rpv.begin(), rpv.end(), is_udd);
+  const auto lepton = std::find_if_not(rpv.begin(), rpv.end(), is_udd);
+  if (baryon == rpv.end()) return;
+  if (lepton != rpv.end()) {
+    warnings.push_back(fmt::format(
+        "{} and {} together break lepton and baryon number, which lets the proton decay",
+        lepton->name(), baryon->name()));
+  }
+  constexpr double proton_less_kaon_mass = 0.444;
+  for (const int light : {pdg::gravitino, pdg::neutralinos[0]}) {
+    const bool exists = light != pdg::gravitino || spectrum.has_gravitino;
+    if (exists && spectrum.mass(light) < proton_less_kaon_mass) {
+      warnings.push_back(fmt::format("{} lets the proton decay to a kaon and the light {}",
+                                     baryon->name(), name_of(light)));
+    }
+  }
+}
+
+void warn_about_lightest_sparticle(const Spectrum& spectrum, Warnings& warnings) {
+  const int lightest =
+      *std::min_element(pdg::sparticles.begin(), pdg::sparticles.end(),
+                        [&](int a, int b) { return spectrum.mass(a) < spectrum.mass(b); });
+  const double mass = spectrum.mass(lightest);
+  const double gravitino_mass = spectrum.has_gravitino ? spectrum.mass(pdg::gravitino) : INFINITY;
+  if (spectrum.has_gravitino && gravitino_mass > 0.1 * mass) {
+    warnings.push_back(fmt::format(
+        "the gravitino ({:.4g} GeV) is not much lighter than {}: its rates hold only for a light "
+        "gravitino, and it is never decayed",
+        gravitino_mass, name_of(lightest)));
+  }
+  const bool coloured = colour_of(lightest) != 1;
+  if ((coloured || three_charge(lightest) != 0) && spectrum.rpv.empty() && gravitino_mass > mass) {
+    warnings.push_back(
+        fmt::format("the lightest sparticle, {} ({}) at {:.4g} GeV, is {} and stable",
+                    name_of(lightest), lightest, mass, coloured ? "coloured" : "charged"));
+  }
+}
+
+}  // namespace
+
+Spectrum::Spectrum(const StandardModel& standard_model) : sm(standard_model) {
+  for (const int fermion : pdg::fermions) {
+    masses[fermion] = sm.fermion_masses[fermion];
+    sfermion_mixing[fermion] = {{{1, 0}, {0, 1}}};
+  }
+  masses[pdg::z] = sm.z_mass;
+  masses[pdg::w] = sm.w_mass;
+}
+
+double Spectrum::mass(int code) const {
+  if (code == pdg::pi_zero) return 0.1349768;
+  if (unsigned_code(code) == pdg::pi_plus) return 0.13957039;
+  return masses[code];
+}
+
+double Spectrum::mass_sum(const Codes& codes) const {
+  double sum = 0;
+  for (const int code : codes) sum += mass(code);
+  return sum;
+}
+
+Spectrum compute_spectrum(const ModelConfig& config, Warnings& warnings) {
+  const SpectrumInputs& inputs = config.inputs;
+  Spectrum spectrum(config.standard_model);
+  spectrum.tan_beta = inputs.tan_beta;
+  spectrum.mu = inputs.mu;
+  compute_gauginos(inputs, spectrum, warnings);
+  compute_sfermions(inputs, spectrum);
+  compute_higgs_sector(inputs.odd_higgs_mass, config.light_higgs_mass.has_value(), spectrum,
+                       warnings);
+  complete_spectrum(config, spectrum, warnings);
+  return spectrum;
+}
+
+void complete_spectrum(const ModelConfig& config, Spectrum& spectrum, Warnings& warnings) {
+  if (config.light_higgs_mass) spectrum.masses[pdg::light_higgs] = *config.light_higgs_mass;
+  if (config.gluino_mass) spectrum.masses[pdg::gluino] = *config.gluino_mass;
+  apply_gravitino_cards(config, spectrum, warnings);
+  apply_rpv_cards(config, spectrum, warnings);
+  warn_about_proton_decay(spectrum, warnings);
+  warn_about_lightest_sparticle(spectrum, warnings);
+}
+
+}  // namespace susygen
