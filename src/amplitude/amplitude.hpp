@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "amplitude/colour.hpp"
+#include "amplitude/diagram.hpp"
+
+namespace susygen {
+
+constexpr int max_helicity_combinations = 16;
+/// One entry for each combination of the legs' helicities; leg 0 varies slowest.
+using HelicityArray = std::array<Complex, max_helicity_combinations>;
+
+/// The amplitude of a process for all helicities and each colour structure.
+struct HelicityAmplitudes {
+  SmallVector<int, max_legs> states;  ///< The number of helicities of each leg.
+  int combinations = 1;
+  int colours = 1;
+  std::array<HelicityArray, max_colour_structures> values{};
+
+  double summed_square() const;
+};
+
+/// The legs of a process and its diagrams. Momenta are the physical ones, with positive energies.
+class Amplitude {
+ public:
+  Amplitude() = default;
+  Amplitude(const Legs& legs, std::vector<Diagram> diagrams);
+
+  const Legs& legs() const { return legs_; }
+  const std::vector<Diagram>& diagrams() const { return diagrams_; }
+  bool empty() const { return diagrams_.empty(); }
+  /// The colour sum of the interference of two diagrams.
+  double colour_sum(int first, int second) const;
+  /// 1/n! for n identical outgoing particles.
+  double symmetry_factor() const;
+  int helicity_combinations() const;
+
+  /// The amplitude with every particle replaced by its antiparticle.
+  Amplitude conjugate() const;
+  /// The same diagrams with other external masses.
+  Amplitude with_masses(const std::array<double, max_legs>& masses) const;
+
+  HelicityAmplitudes evaluate(const Momenta& momenta) const;
+  /// Each diagram alone, without its colour and its propagators' denominators.
+  void numerators(const Momenta& momenta, std::vector<HelicityArray>& result) const;
+  /// The product of a diagram's denominators.
+  Complex denominator(const Diagram& diagram, const Momenta& momenta) const;
+
+ private:
+  Legs legs_;
+  std::vector<Diagram> diagrams_;
+  ColourBasis colours_;
+};
+
+Legs decay_legs(const Spectrum& spectrum, int parent, const Codes& daughters);
+
+}  // namespace susygen

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "amplitude/diagram.hpp"
+
+namespace susygen {
+
+constexpr int max_colour_structures = 3;
+using ColourVector = std::array<double, max_colour_structures>;
+
+/// Each diagram's colour tensor in an orthonormal basis, so that the dot product of two vectors is
+/// the colour sum of their interference.
+struct ColourBasis {
+  int size = 1;
+  std::vector<ColourVector> diagrams;
+};
+
+ColourBasis colour_basis(const Legs& legs, const std::vector<Diagram>& diagrams);
+
+}  // namespace susygen

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "model/fields.hpp"
+#include "model/vertex_table.hpp"
+
+namespace susygen {
+
+/// Expands terms written with gauge eigenstates into vertices. Each method adds its term and the
+/// Hermitian conjugate, so a term that is Hermitian by itself takes half its coefficient.
+class Lagrangian {
+ public:
+  /// coefficient * a * b * scalar, for the Weyl fields a and b.
+  void yukawa(Complex coefficient, const Field& a, const Field& b, const Field& scalar,
+              Interaction interaction = Interaction::r_conserving);
+  /// coefficient * V_mu * to^dagger sigmabar^mu from
+  void fermion_current(double coefficient, int vector, const Field& to, const Field& from);
+  /// coefficient * V^mu * i (to^* d_mu from - from d_mu to^*)
+  void scalar_current(double coefficient, int vector, const Field& to, const Field& from);
+  /// coefficient * a * b * c
+  void cubic(Complex coefficient, const Field& a, const Field& b, const Field& c);
+  /// The part of coefficient * a * b * c * d in which one field takes its vacuum value.
+  void quartic(Complex coefficient, const Field& a, const Field& b, const Field& c, const Field& d);
+  void add(const Vertex& term) { collector_.add(term); }
+
+  std::vector<Vertex> vertices() const { return collector_.finish(); }
+
+ private:
+  VertexCollector collector_;
+};
+
+/// The strengths that depend on whether QCD corrections are on.
+struct Couplings {
+  std::array<double, 17> yukawas{};  ///< By the fermion's code.
+  double strong = 0;                 ///< g_s
+  double higgs_up_quartic = 0;       ///< The loop-induced lambda in V = lambda |H_u|^4.
+};
+
+void add_gauge_interactions(const Spectrum& spectrum, const Fields& fields,
+                            const Couplings& couplings, Lagrangian& lagrangian);
+void add_superpotential(const Spectrum& spectrum, const Fields& fields, const Couplings& couplings,
+                        Lagrangian& lagrangian);
+void add_rpv_superpotential(const Spectrum& spectrum, const Fields& fields, Lagrangian& lagrangian);
+void add_goldstino(const Spectrum& spectrum, const Fields& fields, Lagrangian& lagrangian);
+
+}  // namespace susygen

@@ -1,0 +1,107 @@
+#include "model/model.hpp"
+
+#include <algorithm>
+
+#include "model/lagrangian.hpp"
+#include "spectrum/qcd.hpp"
+
+namespace susygen {
+namespace {
+
+// The scale of the quarks' Yukawa couplings in vertices with sparticles.
+double yukawa_scale(const Spectrum& spectrum) {
+  const double stops =
+      std::sqrt(spectrum.mass(pdg::stop1) * spectrum.mass(pdg::sfermion(pdg::top, 2)));
+  return std::clamp(stops, spectrum.sm.z_mass, 1e4);
+}
+
+Couplings make_couplings(const Spectrum& spectrum, bool corrections) {
+  const StandardModel& sm = spectrum.sm;
+  const double up_vacuum = sm.vacuum_value() * spectrum.sin_beta();
+  const double down_vacuum = sm.vacuum_value() * spectrum.cos_beta();
+  Couplings couplings;
+  for (const int fermion : pdg::charged_fermions) {
+    const double mass = corrections && is_quark(fermion)
+                            ? running_quark_mass(sm, fermion, yukawa_scale(spectrum))
+                            : spectrum.mass(fermion);
+    couplings.yukawas[fermion] = mass / (isospin_of(fermion) > 0 ? up_vacuum : down_vacuum);
+  }
+  const double gluino_scale = std::max(spectrum.mass(pdg::gluino), sm.z_mass);
+  couplings.strong =
+      std::sqrt(4 * pi * (corrections ? running_alpha_s(sm, gluino_scale) : sm.alpha_s));
+  if (corrections) {
+    // The stop loops that raise the light Higgs mass also change the Higgs self-couplings. Their
+    // leading part is the |H_u|^4 term that accounts for that mass at the spectrum's angle alpha.
+    const double beta = std::atan(spectrum.tan_beta);
+    const double alpha = spectrum.higgs_angle;
+    const double tree = square(spectrum.mass(pdg::odd_higgs) * std::cos(beta - alpha)) +
+                        square(sm.z_mass * std::sin(beta + alpha));
+    const double lambda =
+        (square(spectrum.mass(pdg::light_higgs)) - tree) / square(2 * up_vacuum * std::cos(alpha));
+    // Where the heavy state is the one in H_u, the trace of the mass matrix gives it.
+    const double trace = square(spectrum.mass(pdg::light_higgs)) +
+                         square(spectrum.mass(pdg::heavy_higgs)) -
+                         square(spectrum.mass(pdg::odd_higgs)) - square(sm.z_mass);
+    couplings.higgs_up_quartic = std::clamp(
+        square(std::cos(alpha)) > 0.5 ? lambda : trace / square(2 * up_vacuum), 0.0, 1.0);
+  }
+  return couplings;
+}
+
+double higgs_scale(const Spectrum& spectrum, int higgs) {
+  return std::max(spectrum.mass(higgs), 10.0);
+}
+
+// The root of the series for the decay to massless quarks (Djouadi, hep-ph/0503172).
+double higgs_qcd_factor(const Spectrum& spectrum, int higgs) {
+  const double a = running_alpha_s(spectrum.sm, higgs_scale(spectrum, higgs)) / pi;
+  return std::sqrt(1 + 5.67 * a + 29.14 * a * a);
+}
+
+// Folds the QCD corrections to the decays of W, Z and Higgs bosons into their quark vertices.
+void apply_qcd_factors(const Spectrum& spectrum, std::vector<Vertex>& vertices) {
+  const StandardModel& sm = spectrum.sm;
+  ParticleMap<double> factors;
+  factors[pdg::z] = factors[pdg::w] = std::sqrt(1 + sm.alpha_s / pi);
+  factors[pdg::photon] = 1;
+  const double reference = quark_mass_ratio(sm, yukawa_scale(spectrum));
+  for (const int higgs : pdg::higgses) {
+    factors[higgs] = quark_mass_ratio(sm, higgs_scale(spectrum, higgs)) / reference *
+                     higgs_qcd_factor(spectrum, higgs);
+  }
+  for (Vertex& vertex : vertices) {
+    const auto [first, second, boson] = vertex.codes;
+    if (!is_quark(first) || !is_quark(second) || is_sparticle(boson)) continue;
+    // W t b serves the top's decay, for which this factor does not hold.
+    if (unsigned_code(boson) == pdg::w && unsigned_code(first) >= pdg::bottom) continue;
+    vertex.left *= factors[boson];
+    vertex.right *= factors[boson];
+  }
+}
+
+}  // namespace
+
+double Model::alpha_s(double scale) const {
+  return corrections ? running_alpha_s(spectrum.sm, scale) : spectrum.sm.alpha_s;
+}
+
+double Model::quark_vertex_factor(int higgs, int quark) const {
+  if (!corrections) return 1;
+  return running_quark_mass(spectrum.sm, quark, higgs_scale(spectrum, higgs)) / mass(quark) *
+         higgs_qcd_factor(spectrum, higgs);
+}
+
+Model make_model(const Spectrum& spectrum, bool corrections) {
+  const Fields fields(spectrum);
+  const Couplings couplings = make_couplings(spectrum, corrections);
+  Lagrangian lagrangian;
+  add_gauge_interactions(spectrum, fields, couplings, lagrangian);
+  add_superpotential(spectrum, fields, couplings, lagrangian);
+  add_rpv_superpotential(spectrum, fields, lagrangian);
+  if (spectrum.has_gravitino) add_goldstino(spectrum, fields, lagrangian);
+  std::vector<Vertex> vertices = lagrangian.vertices();
+  if (corrections) apply_qcd_factors(spectrum, vertices);
+  return {spectrum, VertexTable(std::move(vertices)), corrections};
+}
+
+}  // namespace susygen

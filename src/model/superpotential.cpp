@@ -1,0 +1,112 @@
+// W = mu H_u H_d + y_u Ubar Q H_u - y_d Dbar Q H_d - y_e Ebar L H_d
+//     + lambda L L Ebar / 2 + lambda' L Q Dbar + lambda'' Ubar Dbar Dbar / 2,
+// where a product of doublets is A B = A_up B_down - A_down B_up.
+
+#include <algorithm>
+
+#include "model/lagrangian.hpp"
+
+namespace susygen {
+namespace {
+
+struct Monomial {
+  Complex coefficient;
+  SmallVector<const Superfield*, 3> factors;
+};
+
+// -W_ij psi_i psi_j / 2. The fields keep their cyclic order, for the sake of a colour epsilon.
+void add_yukawas(const Monomial& term, Interaction interaction, Lagrangian& lagrangian) {
+  const auto& f = term.factors;
+  for (int i = 0; i < 3; ++i) {
+    lagrangian.yukawa(-term.coefficient, f[i]->fermion, f[(i + 1) % 3]->fermion,
+                      f[(i + 2) % 3]->scalar, interaction);
+  }
+}
+
+// -|dW/dphi|^2 for one superfield.
+void add_f_term(const std::vector<Monomial>& superpotential, const Superfield* field,
+                Lagrangian& lagrangian) {
+  std::vector<Monomial> derivative;
+  for (const Monomial& term : superpotential) {
+    if (std::find(term.factors.begin(), term.factors.end(), field) == term.factors.end()) continue;
+    Monomial& rest = derivative.emplace_back(Monomial{term.coefficient, {}});
+    for (const Superfield* factor : term.factors) {
+      if (factor != field) rest.factors.push_back(factor);
+    }
+  }
+  const auto has_vacuum_value = [](const Monomial& term) {
+    return term.factors[0]->scalar.vacuum_value != 0 || term.factors[1]->scalar.vacuum_value != 0;
+  };
+  for (std::size_t i = 0; i < derivative.size(); ++i) {
+    // The mu term stands first in W, so only `a` can be linear.
+    const Monomial& a = derivative[i];
+    for (std::size_t j = i; j < derivative.size(); ++j) {
+      const Monomial& b = derivative[j];
+      const Complex coefficient = -std::conj(a.coefficient) * b.coefficient * (i == j ? 0.5 : 1.0);
+      if (b.factors.size() == 1) continue;
+      if (a.factors.size() == 1) {
+        lagrangian.cubic(coefficient, a.factors[0]->scalar.conjugate(), b.factors[0]->scalar,
+                         b.factors[1]->scalar);
+      } else if (has_vacuum_value(a) || has_vacuum_value(b)) {
+        lagrangian.quartic(coefficient, a.factors[0]->scalar.conjugate(),
+                           a.factors[1]->scalar.conjugate(), b.factors[0]->scalar,
+                           b.factors[1]->scalar);
+      }
+    }
+  }
+}
+
+std::array<Monomial, 2> doublet_product(Complex coefficient, const Doublet& a, const Doublet& b,
+                                        const Superfield& singlet) {
+  return {{{coefficient, {&a.up, &b.down, &singlet}}, {-coefficient, {&a.down, &b.up, &singlet}}}};
+}
+
+Doublet doublet_of(const Fields& fields, int fermion) {
+  const int up = fermion + fermion % 2;
+  return {fields.left[up], fields.left[up - 1]};
+}
+
+}  // namespace
+
+void add_superpotential(const Spectrum& spectrum, const Fields& fields, const Couplings& couplings,
+                        Lagrangian& lagrangian) {
+  std::vector<Monomial> superpotential{
+      {spectrum.mu, {&fields.higgs_up_plus, &fields.higgs_down_minus}},
+      {-spectrum.mu, {&fields.higgs_up_zero, &fields.higgs_down_zero}}};
+  for (const int fermion : pdg::charged_fermions) {
+    const bool up_type = isospin_of(fermion) > 0;
+    const double yukawa = couplings.yukawas[fermion];
+    for (const Monomial& term : doublet_product(
+             up_type ? yukawa : -yukawa, doublet_of(fields, fermion),
+             up_type ? fields.higgs_up() : fields.higgs_down(), fields.right[fermion])) {
+      superpotential.push_back(term);
+      add_yukawas(term, Interaction::r_conserving, lagrangian);
+      lagrangian.cubic(-spectrum.trilinears[fermion] * term.coefficient, term.factors[0]->scalar,
+                       term.factors[1]->scalar, term.factors[2]->scalar);
+    }
+  }
+  for (const Superfield* field : fields.all()) add_f_term(superpotential, field, lagrangian);
+}
+
+void add_rpv_superpotential(const Spectrum& spectrum, const Fields& fields,
+                            Lagrangian& lagrangian) {
+  const auto lepton = [](int generation) { return pdg::electron + 2 * (generation - 1); };
+  const auto down = [](int generation) { return pdg::down + 2 * (generation - 1); };
+  for (const RpvCoupling& c : spectrum.rpv) {
+    if (c.type == RpvOperator::udd) {
+      add_yukawas(
+          {c.value,
+           {&fields.right[down(c.i) + 1], &fields.right[down(c.j)], &fields.right[down(c.k)]}},
+          Interaction::r_violating, lagrangian);
+      continue;
+    }
+    const auto partner = c.type == RpvOperator::lle ? +lepton : +down;
+    for (const Monomial& term :
+         doublet_product(c.value, doublet_of(fields, lepton(c.i)), doublet_of(fields, partner(c.j)),
+                         fields.right[partner(c.k)])) {
+      add_yukawas(term, Interaction::r_violating, lagrangian);
+    }
+  }
+}
+
+}  // namespace susygen

@@ -1,0 +1,42 @@
+#include "model/vertex.hpp"
+
+#include "core/particles.hpp"
+
+namespace susygen {
+
+Vertex Vertex::conjugate() const {
+  Vertex result = *this;
+  for (int& code : result.codes) code = antiparticle(code);
+  switch (structure) {
+    case Structure::sss:
+    case Structure::vvs: result.left = std::conj(left); break;
+    case Structure::ssv: result.left = -std::conj(left); break;
+    case Structure::ffs:
+    case Structure::goldstino_scalar:
+      result.left = std::conj(right);
+      result.right = std::conj(left);
+      break;
+    default: result.left = -std::conj(right); result.right = -std::conj(left);
+  }
+  return result;
+}
+
+Vertex Vertex::flipped() const {
+  Vertex result = *this;
+  std::swap(result.codes[0], result.codes[1]);
+  if (structure == Structure::ffv) std::swap(result.left, result.right);
+  const bool odd = structure == Structure::ffv || structure == Structure::ssv ||
+                   structure == Structure::dipole || has_colour_epsilon();
+  if (odd) {
+    result.left = -result.left;
+    result.right = -result.right;
+  }
+  return result;
+}
+
+bool Vertex::has_colour_epsilon() const {
+  return interaction == Interaction::r_violating && colour_states(codes[0]) == 3 &&
+         colour_states(codes[1]) == 3 && colour_states(codes[2]) == 3;
+}
+
+}  // namespace susygen
