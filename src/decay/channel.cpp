@@ -1,0 +1,48 @@
+#include "decay/channel.hpp"
+
+#include <algorithm>
+
+namespace susygen {
+
+Channel Channel::conjugate() const {
+  return {antiparticles(daughters), width,  interaction, shape,
+          amplitude.conjugate(),    folded, kept_share};
+}
+
+double ParticleDecays::partial_sum() const {
+  double sum = 0;
+  for (const Channel& channel : channels) sum += channel.width;
+  return sum;
+}
+
+const Channel* ParticleDecays::find(const Codes& daughters) const {
+  for (const Channel& channel : channels) {
+    if (std::is_permutation(daughters.begin(), daughters.end(), channel.daughters.begin(),
+                            channel.daughters.end())) {
+      return &channel;
+    }
+  }
+  return nullptr;
+}
+
+Interaction interaction_of(int parent, const Codes& daughters) {
+  if (std::count(daughters.begin(), daughters.end(), pdg::gravitino) > 0)
+    return Interaction::gravitino;
+  const bool odd = std::count_if(daughters.begin(), daughters.end(), is_sparticle) % 2 == 1;
+  return odd == is_sparticle(parent) ? Interaction::r_conserving : Interaction::r_violating;
+}
+
+void add_with_conjugate(int parent, Channel channel, std::vector<Channel>& channels) {
+  if (!(channel.width > 0)) return;
+  const bool has_partner =
+      is_self_conjugate(parent) &&
+      in_table_order(antiparticles(channel.daughters)) != in_table_order(channel.daughters);
+  channels.push_back(std::move(channel));
+  if (has_partner) channels.push_back(channels.back().conjugate());
+}
+
+bool is_first_of_conjugates(int parent, const Codes& daughters) {
+  return !is_self_conjugate(parent) || !(daughters < in_table_order(antiparticles(daughters)));
+}
+
+}  // namespace susygen

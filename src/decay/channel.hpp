@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "amplitude/amplitude.hpp"
+
+namespace susygen {
+
+/// How a channel's events are distributed.
+enum class Shape : std::uint8_t {
+  matrix_element,
+  flat,               ///< Phase space, without spin.
+  off_shell_vectors,  ///< A Higgs boson to W W or Z Z of any mass.
+  pions,              ///< A gaugino and two or three pions, from a spectral function.
+};
+
+struct Channel {
+  Codes daughters;  ///< Sparticles first.
+  double width = 0;
+  Interaction interaction = Interaction::r_conserving;
+  Shape shape = Shape::matrix_element;
+  /// With Shape::pions, that of the decay to the gaugino and one vector.
+  Amplitude amplitude;
+
+  /// In a two-body channel, a daughter's decays may be counted, in part, in the parent's
+  /// three-body channels. For each daughter these are the channels concerned, as indices into
+  /// its own table, and the share of them that stays here.
+  std::array<std::vector<int>, 2> folded;
+  std::array<double, 2> kept_share{1, 1};
+
+  /// The same channel of the antiparticle; the daughters keep their places.
+  Channel conjugate() const;
+};
+
+struct ParticleDecays {
+  std::vector<Channel> channels;
+  double width = 0;
+  bool from_file = false;
+  /// Why the file's table could not be used, if it was broken. Events must not rest on this one.
+  std::string fault;
+
+  double partial_sum() const;
+  /// The channel with these daughters, in any order; null if there is none.
+  const Channel* find(const Codes& daughters) const;
+};
+
+/// The decays of every particle; those of its antiparticle are their conjugates.
+using DecayTable = ParticleMap<ParticleDecays>;
+
+/// What kind of vertex a decay needs.
+Interaction interaction_of(int parent, const Codes& daughters);
+
+/// Adds a channel that has a width. For a self-conjugate parent, adds the conjugate channel too.
+void add_with_conjugate(int parent, Channel channel, std::vector<Channel>& channels);
+/// Whether this final state is the one to compute of a pair that add_with_conjugate gives.
+bool is_first_of_conjugates(int parent, const Codes& daughters);
+
+}  // namespace susygen

@@ -1,0 +1,185 @@
+#include "decay/dalitz.hpp"
+
+#include <algorithm>
+
+namespace susygen {
+namespace {
+
+// Fermions and scalars bring at most four momenta into a squared amplitude; vectors' polarisation
+// sums and the goldstino's derivatives bring up to eight.
+int numerator_degree(const Amplitude& amplitude) {
+  const auto raises_it = [](const Leg& leg) {
+    return spin_of(leg.code) == Spin::vector || leg.code == pdg::gravitino;
+  };
+  return std::any_of(amplitude.legs().begin(), amplitude.legs().end(), raises_it) ? 4 : 2;
+}
+
+}  // namespace
+
+DalitzRegion::DalitzRegion(const Legs& legs)
+    : parent_(legs[0].mass),
+      masses_{legs[1].mass, legs[2].mass, legs[3].mass},
+      release_(parent_ - masses_[0] - masses_[1] - masses_[2]) {}
+
+int DalitzRegion::heaviest() const {
+  return static_cast<int>(std::max_element(masses_.begin(), masses_.end()) - masses_.begin());
+}
+
+double DalitzRegion::largest_energy(int daughter) const {
+  const double pair = masses_[(daughter + 1) % 3] + masses_[(daughter + 2) % 3];
+  return release_ * (release_ + 2 * pair) / (2 * parent_);
+}
+
+// Every difference of large numbers is rewritten as a quotient.
+DalitzRegion::Slice DalitzRegion::slice(int daughter, double energy) const {
+  const int first = (daughter + 1) % 3;
+  const int second = (daughter + 2) % 3;
+  const double threshold = masses_[first] + masses_[second];
+  const double above =
+      std::max(2 * parent_ * (largest_energy(daughter) - energy), 1e-16 * square(release_));
+  const double pair_mass = std::sqrt(square(threshold) + above);
+  const double excess = above / (pair_mass + threshold);
+  const double momentum2 = energy * (energy + 2 * masses_[daughter]);
+  const double boost =
+      momentum2 / (pair_mass * (threshold + release_ - energy + pair_mass));  // gamma - 1
+  const auto in_pair_frame = [&](int partner) {
+    return excess * (excess + 2 * masses_[partner]) / (2 * pair_mass);
+  };
+  const double first_energy = in_pair_frame(second);
+  const double second_energy = in_pair_frame(first);
+  const double half =
+      safe_sqrt(momentum2 * first_energy * (first_energy + 2 * masses_[first])) / pair_mass;
+
+  Slice result{{}, first, second, 2 * half};
+  result.start[daughter] = energy;
+  result.start[first] = boost * (first_energy + masses_[first]) + first_energy - half;
+  result.start[second] = boost * (second_energy + masses_[second]) + second_energy + half;
+  return result;
+}
+
+// A light mass rounds the region off over a short distance, which matters only if it is not tiny.
+std::vector<Peak> DalitzRegion::edge_scales(int daughter) const {
+  const double top = largest_energy(daughter);
+  const double first = masses_[(daughter + 1) % 3];
+  const double second = masses_[(daughter + 2) % 3];
+  std::vector<Peak> scales;
+  // The pair's mass reaches 0 at `far` beyond the end, and the difference of its masses at `near`.
+  const double far = square(first + second) / (2 * parent_);
+  const double near = 2 * first * second / parent_;
+  if (far > 1e-4 * top && far < 0.05 * top) scales.push_back({top, 2 * far});
+  if (near > 3e-3 * top && near < 0.05 * top) scales.push_back({top, 2 * near});
+  if (masses_[daughter] > 3e-3 * top && masses_[daughter] < 0.02 * top)
+    scales.push_back({0, 4 * masses_[daughter]});
+  return scales;
+}
+
+Complex DalitzRegion::pole(int daughter, const Propagator& propagator) const {
+  const double reach = parent_ - masses_[daughter];
+  return Complex((reach - propagator.mass) * (reach + propagator.mass),
+                 propagator.mass * propagator.width) /
+         (2 * parent_);
+}
+
+Momenta DalitzRegion::momenta(const DalitzPoint& point) const {
+  std::array<double, 3> squares{};
+  for (int i = 0; i < 3; ++i) squares[i] = std::max(0.0, point[i] * (point[i] + 2 * masses_[i]));
+  const double size = std::sqrt(squares[0]);
+  const double along = size > 0 ? (squares[2] - squares[1] - squares[0]) / (2 * size) : 0;
+  const double across = safe_sqrt(squares[1] - along * along);
+  return {FourVector{parent_, 0, 0, 0}, on_shell(masses_[0], 0, 0, size),
+          on_shell(masses_[1], across, 0, along), on_shell(masses_[2], -across, 0, -size - along)};
+}
+
+DalitzDensity::DalitzDensity(const Amplitude& amplitude)
+    : region_(amplitude.legs()), degree_(numerator_degree(amplitude)) {
+  for (const Diagram& diagram : amplitude.diagrams()) {
+    const int daughter = diagram.order[1] - 1;
+    poles_.push_back({daughter, region_.pole(daughter, diagram.propagators[0])});
+  }
+
+  // The region is convex, so a triangle with its corners inside lies wholly inside.
+  const int heavy = region_.heaviest();
+  const double top = region_.largest_energy(heavy);
+  const DalitzRegion::Slice wide = region_.slice(heavy, 0.75 * top);
+  origin_ = region_.slice(heavy, 0.05 * top).at(0.5);
+  const std::array corners{wide.at(0.05), wide.at(0.95)};
+  axes_ = {heavy, wide.rising};
+  const auto side = [&](int corner, int axis) {
+    return corners[corner][axes_[axis]] - origin_[axes_[axis]];
+  };
+  const double area = side(0, 0) * side(1, 1) - side(1, 0) * side(0, 1);
+  to_triangle_ = {side(1, 1) / area, -side(1, 0) / area, -side(0, 1) / area, side(0, 0) / area};
+
+  const int count = static_cast<int>(poles_.size());
+  const int combinations = amplitude.helicity_combinations();
+  const double scale = 1 / square(2 * region_.parent_mass());  // From s - m^2 to T - pole.
+  numerators_.resize(static_cast<std::size_t>(count) * (count + 1) / 2 * nodes());
+  std::vector<HelicityArray> values;
+  int node = 0;
+  for (int a = 0; a <= degree_; ++a) {
+    for (int b = 0; a + b <= degree_; ++b, ++node) {
+      DalitzPoint point{};
+      for (int k = 0; k < 3; ++k) {
+        point[k] =
+            (a * corners[0][k] + b * corners[1][k] + (degree_ - a - b) * origin_[k]) / degree_;
+      }
+      amplitude.numerators(region_.momenta(point), values);
+      std::size_t index = node;
+      for (int i = 0; i < count; ++i) {
+        for (int j = 0; j <= i; ++j, index += nodes()) {
+          Complex sum = 0;
+          for (int h = 0; h < combinations; ++h) sum += values[i][h] * std::conj(values[j][h]);
+          numerators_[index] = scale * amplitude.colour_sum(i, j) * sum;
+        }
+      }
+    }
+  }
+}
+
+DalitzDensity::Basis DalitzDensity::basis(const DalitzPoint& point) const {
+  const double x = point[axes_[0]] - origin_[axes_[0]];
+  const double y = point[axes_[1]] - origin_[axes_[1]];
+  const double u = to_triangle_[0] * x + to_triangle_[1] * y;
+  const double v = to_triangle_[2] * x + to_triangle_[3] * y;
+  const double w = 1 - u - v;
+  if (degree_ == 2)
+    return {w * (2 * w - 1), 4 * v * w, v * (2 * v - 1), 4 * u * w, 4 * u * v, u * (2 * u - 1)};
+
+  std::array<std::array<double, 5>, 3> factors{};
+  for (int k = 0; k < 3; ++k) {
+    factors[k][0] = 1;
+    for (int n = 0; n < degree_; ++n)
+      factors[k][n + 1] = factors[k][n] * (degree_ * std::array{u, v, w}[k] - n) / (n + 1);
+  }
+  Basis result{};
+  int node = 0;
+  for (int a = 0; a <= degree_; ++a) {
+    for (int b = 0; a + b <= degree_; ++b)
+      result[node++] = factors[0][a] * factors[1][b] * factors[2][degree_ - a - b];
+  }
+  return result;
+}
+
+double DalitzDensity::diagram(int i, const DalitzPoint& point, const Basis& basis) const {
+  const Complex* values = numerator(i, i);
+  double sum = 0;
+  for (int n = 0; n < nodes(); ++n) sum += basis[n] * values[n].real();
+  return std::max(sum, 0.0) / abs2(point[poles_[i].daughter] - poles_[i].energy);
+}
+
+double DalitzDensity::total(const DalitzPoint& point, const Basis& basis) const {
+  double sum = 0;
+  for (int i = 0; i < std::ssize(poles_); ++i) {
+    sum += diagram(i, point, basis);
+    const Complex first = point[poles_[i].daughter] - poles_[i].energy;
+    for (int j = 0; j < i; ++j) {
+      const Complex* values = numerator(i, j);
+      Complex value = 0;
+      for (int n = 0; n < nodes(); ++n) value += basis[n] * values[n];
+      sum += 2 * (value / (first * std::conj(point[poles_[j].daughter] - poles_[j].energy))).real();
+    }
+  }
+  return sum;
+}
+
+}  // namespace susygen

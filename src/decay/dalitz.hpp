@@ -1,0 +1,93 @@
+#pragma once
+
+// The Dalitz plot of a three-body decay. Its coordinates are the daughters' kinetic energies,
+// which keep their precision however compressed the spectrum is.
+
+#include "amplitude/amplitude.hpp"
+#include "core/quadrature.hpp"
+
+namespace susygen {
+
+using DalitzPoint = std::array<double, 3>;
+
+class DalitzRegion {
+ public:
+  explicit DalitzRegion(const Legs& legs);
+
+  /// The line across the region on which one daughter has a given energy.
+  struct Slice {
+    DalitzPoint start;
+    int rising;  ///< The daughter whose energy grows along the line,
+    int falling;
+    double length;  ///< and by how much.
+
+    DalitzPoint at(double fraction) const {
+      DalitzPoint point = start;
+      point[rising] += fraction * length;
+      point[falling] -= fraction * length;
+      return point;
+    }
+  };
+
+  double parent_mass() const { return parent_; }
+  int heaviest() const;
+  double largest_energy(int daughter) const;
+  Slice slice(int daughter, double energy) const;
+  /// The scales on which the slices change near the ends of a daughter's range.
+  std::vector<Peak> edge_scales(int daughter) const;
+  /// The daughter's energy at which the other two have the propagator's complex mass.
+  Complex pole(int daughter, const Propagator& propagator) const;
+  /// In the parent's rest frame, in the x-z plane.
+  Momenta momenta(const DalitzPoint& point) const;
+
+ private:
+  double parent_;
+  std::array<double, 3> masses_;
+  double release_;
+};
+
+/// The spin-summed squared amplitude, as sum_ij N_ij / ((T_i - pole_i) (T_j - pole_j)^*) over
+/// pairs of diagrams. Each N_ij is a polynomial of low degree, so its values at a few nodes give
+/// it everywhere.
+class DalitzDensity {
+ public:
+  explicit DalitzDensity(const Amplitude& amplitude);
+
+  struct Pole {
+    int daughter;  ///< The one that does not come from the propagator.
+    Complex energy;
+  };
+  static constexpr int max_nodes = 15;
+  using Basis = std::array<double, max_nodes>;
+
+  const DalitzRegion& region() const { return region_; }
+  const std::vector<Pole>& poles() const { return poles_; }
+  int degree() const { return degree_; }
+  int nodes() const { return (degree_ + 1) * (degree_ + 2) / 2; }
+
+  /// The Lagrange polynomials of the nodes at a point.
+  Basis basis(const DalitzPoint& point) const;
+  /// N_ij at the nodes, for j <= i.
+  const Complex* numerator(int i, int j) const {
+    return &numerators_[(i * (i + 1) / 2 + j) * static_cast<std::size_t>(nodes())];
+  }
+
+  /// The square of one diagram.
+  double diagram(int i, const DalitzPoint& point, const Basis& basis) const;
+  double total(const DalitzPoint& point, const Basis& basis) const;
+
+ private:
+  DalitzRegion region_;
+  int degree_;
+  std::vector<Pole> poles_;
+  // The nodes lie on a triangle inside the region. This maps a point to its barycentric
+  // coordinates.
+  DalitzPoint origin_{};
+  std::array<int, 2> axes_{};
+  std::array<double, 4> to_triangle_{};
+  std::vector<Complex> numerators_;
+};
+
+double three_body_width(const Amplitude& amplitude);
+
+}  // namespace susygen

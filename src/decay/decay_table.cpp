@@ -1,0 +1,141 @@
+#include "decay/decay_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "decay/file_tables.hpp"
+#include "decay/higgs_decays.hpp"
+#include "decay/many_body.hpp"
+#include "decay/pions.hpp"
+#include "decay/radiative.hpp"
+#include "decay/two_body.hpp"
+
+namespace susygen {
+namespace {
+
+void append(std::vector<Channel> more, std::vector<Channel>& channels) {
+  channels.insert(channels.end(), std::make_move_iterator(more.begin()),
+                  std::make_move_iterator(more.end()));
+}
+
+// A sfermion has hundreds of three-body channels. Once its two-body width exceeds this share of
+// its mass, together they change the total by less than a per cent, and are left out.
+bool needs_three_body(const Model& model, int parent, double two_body_width) {
+  if (!is_sfermion(parent)) return true;
+  const bool large_yukawa = flavour_of(parent) == pdg::top || flavour_of(parent) == pdg::bottom;
+  return two_body_width < (large_yukawa ? 1e-3 : 1e-4) * model.mass(parent);
+}
+
+void replace_quarks_by_pions(const Model& model, int parent, std::vector<Channel>& channels) {
+  const auto replace = [&](int daughter) {
+    const double gap = model.mass(parent) - model.mass(daughter);
+    const double share = gap > 0 ? pion_share(gap) : 0;
+    if (share == 0) return;
+    for (Channel& channel : channels) {
+      const Codes& codes = channel.daughters;
+      if (codes.size() == 3 && unsigned_code(codes[0]) == daughter && is_quark(codes[1]))
+        channel.width *= 1 - share;
+    }
+    for (Channel& channel : pion_channels(model, parent, daughter)) {
+      channel.width *= share;
+      add_with_conjugate(parent, std::move(channel), channels);
+    }
+  };
+  for (const int daughter : pdg::neutralinos) replace(daughter);
+  for (const int daughter : pdg::charginos) replace(daughter);
+}
+
+void add_rare_sfermion_decays(const DecayContext& context, std::vector<Channel>& channels) {
+  const Model& model = context.model;
+  const int parent = context.parent;
+  const auto& two_body = context.table[parent].channels;
+  const auto is_open = [&](Interaction interaction) {
+    return std::any_of(two_body.begin(), two_body.end(),
+                       [&](const Channel& c) { return c.interaction == interaction; });
+  };
+  const bool is_stop = flavour_of(parent) == pdg::top;
+  // Without corrections the quark mixing matrix is the unit matrix, unless that leaves a stop
+  // with no two-body decay.
+  if (is_stop && (model.corrections || !is_open(Interaction::r_conserving))) {
+    append(stop_to_charm_channels(model, parent), channels);
+  }
+  if (is_open(Interaction::r_conserving) || is_open(Interaction::r_violating)) return;
+  for (Channel& channel : channels) {
+    const Codes& codes = channel.daughters;
+    if (is_stop && codes.size() == 3 && is_neutralino(codes[0]) && codes[1] == pdg::w) {
+      channel.width *= three_body_share(model, parent, codes[0]);
+    }
+  }
+  append(four_body_channels(context), channels);
+}
+
+std::vector<Channel> sparticle_channels(const DecayContext& context) {
+  const int parent = context.parent;
+  std::vector<Channel> channels = context.table[parent].channels;
+  if (needs_three_body(context.model, parent, context.table[parent].width)) {
+    std::vector<Channel> three_body = three_body_channels(context);
+    for (Channel& channel : channels) remove_folded_part(context, three_body, channel);
+    append(std::move(three_body), channels);
+  }
+  if (is_sfermion(parent)) add_rare_sfermion_decays(context, channels);
+  if (is_self_conjugate(parent)) append(radiative_channels(context.model, parent), channels);
+  if (context.model.corrections && (is_neutralino(parent) || is_chargino(parent))) {
+    replace_quarks_by_pions(context.model, parent, channels);
+  }
+  std::erase_if(channels, [](const Channel& channel) { return !(channel.width > 0); });
+  return channels;
+}
+
+void store(std::vector<Channel> channels, ParticleDecays& decays) {
+  decays.channels = std::move(channels);
+  decays.width = decays.partial_sum();
+}
+
+void warn_about_broad_particles(const Model& model, const DecayTable& table, double energy,
+                                Warnings& warnings) {
+  std::vector<std::string> names;
+  for (const int code : pdg::sparticles) {
+    if (model.mass(code) < energy && table[code].width > 0.2 * model.mass(code))
+      names.push_back(name_of(code));
+  }
+  if (names.empty()) return;
+  warnings.push_back(
+      fmt::format("the width is above a fifth of the mass for {}; events treat them as narrow",
+                  joined(names, ", ")));
+}
+
+}  // namespace
+
+DecayTable compute_decays(const Model& model, const RunConfig& config,
+                          const std::vector<FileDecayTable>& file_tables, Warnings& warnings) {
+  DecayTable table;
+  for (const int code : {pdg::w, pdg::z, pdg::top})
+    store(two_body_channels(model, code), table[code]);
+  // The W and Z widths come from the cards, and hold no new particles.
+  for (const int code : {pdg::w, pdg::z}) {
+    std::erase_if(table[code].channels,
+                  [](const Channel& channel) { return !is_sm_fermion(channel.daughters[0]); });
+  }
+  table[pdg::w].width = model.spectrum.sm.w_width;
+  table[pdg::z].width = model.spectrum.sm.z_width;
+  for (const int code : pdg::higgses) store(higgs_channels(model, code), table[code]);
+  for (const int code : pdg::sparticles) store(two_body_channels(model, code), table[code]);
+
+  auto by_mass = pdg::sparticles;
+  std::stable_sort(by_mass.begin(), by_mass.end(),
+                   [&](int a, int b) { return model.mass(a) < model.mass(b); });
+  FileTableMerger merger(file_tables, config);
+  for (const int parent : by_mass) {
+    const DecayContext context{model, config.decays, table, parent};
+    ParticleDecays decays;
+    store(sparticle_channels(context), decays);
+    merger.apply(context, decays);
+    table[parent] = std::move(decays);
+  }
+  merger.report(warnings);
+  warn_about_broad_particles(model, table, config.beams.energy, warnings);
+  return table;
+}
+
+}  // namespace susygen

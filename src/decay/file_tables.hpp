@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+
+#include "decay/many_body.hpp"
+#include "slha/reader.hpp"
+
+namespace susygen {
+
+/// Puts an SLHA file's rates on our matrix elements.
+class FileTableMerger {
+ public:
+  FileTableMerger(const std::vector<FileDecayTable>& tables, const RunConfig& config)
+      : tables_(tables), config_(config) {}
+
+  /// Turns the computed decays of a parent into those of the file, if it has a sound table.
+  void apply(const DecayContext& context, ParticleDecays& decays);
+  /// One warning for each kind of repair.
+  void report(Warnings& warnings) const;
+
+ private:
+  void note(const FileDecayTable& table, const std::string& repair);
+  void add_channel(const DecayContext& context, const FileDecayTable& table,
+                   const FileChannel& listed, const ParticleDecays& computed,
+                   std::vector<Channel>& channels);
+  void add_new_interactions(const FileDecayTable& table, const ParticleDecays& computed,
+                            std::vector<Channel>& channels);
+
+  const std::vector<FileDecayTable>& tables_;
+  const RunConfig& config_;
+  std::map<std::string, std::vector<std::string>> repairs_;
+  Warnings faults_;
+};
+
+}  // namespace susygen

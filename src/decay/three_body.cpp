@@ -1,0 +1,178 @@
+#include <algorithm>
+
+#include "decay/dalitz.hpp"
+#include "decay/many_body.hpp"
+
+namespace susygen {
+namespace {
+
+bool is_named_on_a_card(const DecayConfig& config, int code) {
+  const auto is_it = [&](int other) { return unsigned_code(other) == unsigned_code(code); };
+  return config.is_stable(code) ||
+         std::any_of(config.lifetimes.begin(), config.lifetimes.end(),
+                     [&](const Lifetime& l) { return is_it(l.code); }) ||
+         std::any_of(config.forced.begin(), config.forced.end(), [&](const ForcedDecay& forced) {
+           return is_it(forced.parent) ||
+                  std::any_of(forced.daughters.begin(), forced.daughters.end(), is_it);
+         });
+}
+
+// TWOB FALSE folds a resonance only if it decays on the spot.
+bool is_folded(const DecayContext& context, int spectator, int resonance) {
+  constexpr double prompt_width = 1e-6;
+  const bool two_body_rows = context.config.two_body_rows || !context.model.spectrum.rpv.empty();
+  return !two_body_rows && is_gaugino(context.parent) && spectator != pdg::gravitino &&
+         (is_sfermion(resonance) || is_weak_boson(resonance)) &&
+         context.table[resonance].width > prompt_width;
+}
+
+// The share of parent -> spectator + resonance that counts as a two-body decay. The rest is in the
+// three-body channels, so that nothing is counted twice.
+double two_body_share(const DecayContext& context, int spectator, int resonance) {
+  // STABLE, FORCE and CTAU need the resonance in the event.
+  if (is_named_on_a_card(context.config, resonance)) return 1;
+  return is_folded(context, spectator, resonance)
+             ? 0
+             : narrow_width_share(context, spectator, resonance);
+}
+
+bool is_wanted_final_state(int parent, const Codes& daughters, bool gravitino_rates) {
+  int sparticles = 0;
+  int fermions = 0;
+  for (const int code : daughters) {
+    if (code == pdg::photon || code == pdg::gluon) return false;
+    if (code == pdg::gravitino && !(gravitino_rates && is_gaugino(parent))) return false;
+    sparticles += is_sparticle(code) ? 1 : 0;
+    fermions += spin_of(code) == Spin::fermion ? 1 : 0;
+  }
+  return sparticles <= 1 && fermions == (is_gaugino(parent) ? 3 : 2);
+}
+
+std::vector<Codes> final_states(const Model& model, int parent) {
+  // Below this share of the parent's mass, rounding would decide the width.
+  const double available = model.mass(parent) * (1 - 1e-9);
+  std::vector<Codes> states;
+  for (const VertexEnd& first : model.vertices.at(parent)) {
+    const double left = available - model.mass(first.second);
+    if (left <= 0 || first.third == pdg::photon || first.third == pdg::gravitino) continue;
+    for (const VertexEnd& second : model.vertices.at(antiparticle(first.third))) {
+      if (second.second < second.third ||
+          model.mass(second.second) + model.mass(second.third) >= left)
+        continue;
+      const Codes daughters{antiparticle(first.second), antiparticle(second.second),
+                            antiparticle(second.third)};
+      if (is_wanted_final_state(parent, daughters, model.spectrum.sqrt_f.has_value())) {
+        states.push_back(in_table_order(daughters));
+      }
+    }
+  }
+  std::sort(states.begin(), states.end());
+  states.erase(std::unique(states.begin(), states.end()), states.end());
+  return states;
+}
+
+// Gives a diagram its width and its share. False if nothing is left of it.
+bool prepare(const DecayContext& context, const Legs& legs, Interaction interaction,
+             Diagram& diagram) {
+  Propagator& propagator = diagram.propagators[0];
+  if (diagram.count(Interaction::r_violating) > 1 || propagator.code == pdg::photon ||
+      propagator.code == pdg::gluon)
+    return false;
+  // With a gravitino, the three-body decay is there for a W or Z that is off shell.
+  if (interaction == Interaction::gravitino && !is_weak_boson(propagator.code)) return false;
+
+  const Leg& spectator = legs[diagram.order[1]];
+  const bool can_be_made = spectator.mass + propagator.mass < legs[0].mass;
+  const bool can_decay =
+      legs[diagram.order[2]].mass + legs[diagram.order[3]].mass < propagator.mass;
+  // A sparticle's tail counts with its two-body decay even where this channel of it is closed,
+  // or else the width would jump as that channel opens. Z* -> t tbar and the like always stay.
+  const bool shared =
+      can_decay || is_sparticle(propagator.code) || interaction == Interaction::gravitino;
+  if (can_be_made && shared) {
+    diagram.factor *= std::sqrt(1 - two_body_share(context, spectator.code, propagator.code));
+  }
+  propagator.width = propagator_width(context, propagator.code, can_be_made && can_decay);
+  return diagram.factor != 0;
+}
+
+bool has_resonance(const Channel& three_body, int spectator, int resonance) {
+  const Amplitude& amplitude = three_body.amplitude;
+  return std::any_of(amplitude.diagrams().begin(), amplitude.diagrams().end(),
+                     [&](const Diagram& diagram) {
+                       return diagram.propagators[0].code == resonance &&
+                              amplitude.legs()[diagram.order[1]].code == spectator;
+                     });
+}
+
+}  // namespace
+
+double narrow_width_share(const DecayContext& context, int spectator, int resonance) {
+  const double width = context.table[resonance].width;
+  if (!context.model.corrections || width == 0) return 1;
+  // The narrow-width limit sets in once the momentum squared is a few times mass * width.
+  const double mass = context.model.mass(resonance);
+  const double momentum =
+      decay_momentum(context.model.mass(context.parent), context.model.mass(spectator), mass);
+  return smooth_step(square(momentum) / (4 * mass * width));
+}
+
+double propagator_width(const DecayContext& context, int code, bool on_shell) {
+  const double width = context.table[code].width;
+  return context.model.corrections || on_shell || is_weak_boson(code) ? width : 0;
+}
+
+std::vector<Channel> three_body_channels(const DecayContext& context) {
+  const Model& model = context.model;
+  std::vector<Channel> channels;
+  for (const Codes& daughters : final_states(model, context.parent)) {
+    if (!is_first_of_conjugates(context.parent, daughters)) continue;
+    Channel channel;
+    channel.daughters = daughters;
+    channel.interaction = interaction_of(context.parent, daughters);
+    const Legs legs = decay_legs(model.spectrum, context.parent, daughters);
+    std::vector<Diagram> diagrams;
+    for (Diagram& diagram : find_diagrams(model, legs)) {
+      if (prepare(context, legs, channel.interaction, diagram)) diagrams.push_back(diagram);
+    }
+    if (diagrams.empty()) continue;
+    channel.amplitude = Amplitude(legs, std::move(diagrams));
+    channel.width = three_body_width(channel.amplitude);
+    add_with_conjugate(context.parent, std::move(channel), channels);
+  }
+  return channels;
+}
+
+void remove_folded_part(const DecayContext& context, const std::vector<Channel>& three_body,
+                        Channel& two_body) {
+  double kept = 1;
+  for (int i = 0; i < 2; ++i) {
+    const int resonance = two_body.daughters[i];
+    const int spectator = two_body.daughters[1 - i];
+    const ParticleDecays& decays = context.table[resonance];
+    if (decays.channels.empty()) continue;
+    const double share = two_body_share(context, spectator, resonance);
+    if (share == 1) continue;
+    double unfolded = 0;
+    for (int index = 0; index < std::ssize(decays.channels); ++index) {
+      const Channel& next = decays.channels[index];
+      Codes products = resonance < 0 ? antiparticles(next.daughters) : next.daughters;
+      products.push_back(spectator);
+      const auto holds_it = [&](const Channel& channel) {
+        return std::is_permutation(products.begin(), products.end(), channel.daughters.begin(),
+                                   channel.daughters.end()) &&
+               has_resonance(channel, spectator, resonance);
+      };
+      if (std::any_of(three_body.begin(), three_body.end(), holds_it)) {
+        two_body.folded[i].push_back(index);
+      } else {
+        unfolded += next.width;
+      }
+    }
+    two_body.kept_share[i] = share;
+    kept -= (1 - share) * (1 - unfolded / decays.partial_sum());
+  }
+  two_body.width *= std::max(kept, 0.0);
+}
+
+}  // namespace susygen

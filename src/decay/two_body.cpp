@@ -1,0 +1,58 @@
+#include "decay/two_body.hpp"
+
+namespace susygen {
+
+Momenta two_body_momenta(const Legs& legs) {
+  const double size = decay_momentum(legs[0].mass, legs[1].mass, legs[2].mass);
+  return {FourVector{legs[0].mass, 0, 0, 0}, on_shell(legs[1].mass, 0, 0, size),
+          on_shell(legs[2].mass, 0, 0, -size)};
+}
+
+double decay_average(const Amplitude& amplitude) {
+  const int parent = amplitude.legs()[0].code;
+  return amplitude.symmetry_factor() / (helicity_states(parent) * colour_states(parent));
+}
+
+double two_body_width(const Amplitude& amplitude) {
+  const Momenta momenta = two_body_momenta(amplitude.legs());
+  if (momenta[1].z == 0) return 0;
+  return decay_average(amplitude) * amplitude.evaluate(momenta).summed_square() * momenta[1].z /
+         (8 * pi * square(momenta[0].t));
+}
+
+Channel effective_channel(const Spectrum& spectrum, int parent, const Codes& daughters,
+                          const Vertex& vertex, const std::array<int, 3>& leg_in_slot) {
+  const Legs legs = decay_legs(spectrum, parent, daughters);
+  Channel channel;
+  channel.daughters = daughters;
+  channel.amplitude = Amplitude(legs, {effective_diagram(vertex, legs, leg_in_slot)});
+  channel.width = two_body_width(channel.amplitude);
+  return channel;
+}
+
+std::vector<Channel> two_body_channels(const Model& model, int parent) {
+  std::vector<Channel> channels;
+  Codes previous;
+  for (const VertexEnd& end : model.vertices.at(parent)) {
+    if (model.mass(end.second) + model.mass(end.third) >= model.mass(parent)) continue;
+    const Codes daughters{antiparticle(end.second), antiparticle(end.third)};
+    // Each vertex is listed in both orders, and two structures may share their particles.
+    if (daughters != in_table_order(daughters) || daughters == previous) continue;
+    previous = daughters;
+    if (!is_first_of_conjugates(parent, daughters)) continue;
+
+    Channel channel;
+    channel.daughters = daughters;
+    channel.interaction = interaction_of(parent, daughters);
+    if (channel.interaction == Interaction::gravitino &&
+        (!is_sparticle(parent) || !model.spectrum.sqrt_f))
+      continue;
+    const Legs legs = decay_legs(model.spectrum, parent, daughters);
+    channel.amplitude = Amplitude(legs, find_diagrams(model, legs));
+    channel.width = two_body_width(channel.amplitude);
+    add_with_conjugate(parent, std::move(channel), channels);
+  }
+  return channels;
+}
+
+}  // namespace susygen

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "config/cards.hpp"
+#include "production/cross_sections.hpp"
+#include "slha/document.hpp"
+
+namespace susygen {
+
+/// Everything that one set of cards gives, short of events.
+struct ModelPoint {
+  RunConfig config;
+  Model model;
+  DecayTable decays;
+  Production production;
+  Warnings warnings;  ///< Those of the cards first.
+
+  const Spectrum& spectrum() const { return model.spectrum; }
+  /// The sparticles and Higgs bosons, in the order of the tables.
+  std::vector<int> listed_particles() const;
+};
+
+/// The file that the SLHA card names, if it is given. Throws InputError.
+std::optional<SlhaDocument> read_slha_card(const Cards& cards);
+
+/// `document` is the spectrum file, or null. With `all_processes` the cross sections are computed
+/// whether or not they are selected.
+ModelPoint compute_point(const Cards& cards, const SlhaDocument* document,
+                         bool all_processes = false);
+
+}  // namespace susygen

@@ -1,0 +1,182 @@
+#include "production/reaction.hpp"
+
+#include <algorithm>
+
+#include "spectrum/qcd.hpp"
+
+namespace susygen {
+namespace {
+
+constexpr int max_diagrams = 24;
+
+bool is_s_channel(const Diagram& diagram) { return diagram.order[1] == 1; }
+
+// A Higgs boson couples to the beams only where muons annihilate into it.
+bool is_negligible(const Diagram& diagram, int lepton) {
+  const auto has_yukawa = [](const Step& step) {
+    const auto& codes = step.vertex.codes;
+    return is_lepton(codes[0]) && is_lepton(codes[1]) && is_higgs(codes[2]);
+  };
+  const bool muon_resonance = lepton == pdg::muon && is_s_channel(diagram);
+  return !muon_resonance && std::any_of(diagram.steps.begin(), diagram.steps.end(), has_yukawa);
+}
+
+// The propagator's momentum squared, as constant + slope * cos(theta).
+std::pair<double, double> invariant(const Diagram& diagram, const Legs& legs, double energy) {
+  if (is_s_channel(diagram)) return {energy * energy, 0};
+  const double momentum = decay_momentum(energy, legs[2].mass, legs[3].mass);
+  const double mean = (square(legs[2].mass) + square(legs[3].mass) - energy * energy) / 2;
+  return {mean, (diagram.order[1] == 2 ? 1 : -1) * energy * momentum};
+}
+
+// Schwinger's interpolation for scalars, from the Coulomb term at threshold to 1 + 4 alpha_s / pi.
+double squark_qcd_factor(const StandardModel& sm, double energy, double velocity) {
+  return 1 + 2 * running_alpha_s(sm, energy) / (3 * pi) *
+                 (pi * pi / velocity - (1 + velocity) * (pi * pi / 2 - 3));
+}
+
+}  // namespace
+
+Reaction::Reaction(const Model& model, const DecayTable& decays, const BeamConfig& beams,
+                   const Codes& final_state) {
+  Legs legs{{beams.lepton, 0, true}, {-beams.lepton, 0, true}};
+  for (const int code : final_state) {
+    legs.push_back({code, model.mass(code), false});
+    final_combinations_ *= helicity_states(code);
+  }
+  std::vector<Diagram> diagrams = find_diagrams(model, legs);
+  std::erase_if(diagrams,
+                [&](const Diagram& diagram) { return is_negligible(diagram, beams.lepton); });
+  for (Diagram& diagram : diagrams) {
+    if (is_s_channel(diagram))
+      diagram.propagators[0].width = decays[diagram.propagators[0].code].width;
+  }
+  amplitude_ = Amplitude(legs, std::move(diagrams));
+
+  for (const int beam : {0, 1})
+    beam_spins_[beam] = SpinMatrix::polarised({0, 0, 0, beams.polarisation[beam]});
+  for (int i = 0; i < 4; ++i)
+    beam_weights_[i] = (beam_spins_[0](i / 2, i / 2) * beam_spins_[1](i % 2, i % 2)).real();
+  if (model.corrections && is_squark(final_state[0])) qcd_ = model.spectrum.sm;
+}
+
+// The radiator does not hold down to s' = 0, which only massless final states could reach.
+double Reaction::threshold() const {
+  return std::max(amplitude_.legs()[2].mass + amplitude_.legs()[3].mass, 0.5);
+}
+
+std::vector<Peak> Reaction::resonances() const {
+  std::vector<Peak> peaks;
+  for (const Diagram& diagram : amplitude_.diagrams()) {
+    const Propagator& propagator = diagram.propagators[0];
+    if (is_s_channel(diagram) && propagator.mass > 0) {
+      peaks.push_back({2 * std::log(propagator.mass), propagator.width / propagator.mass});
+    }
+  }
+  return peaks;
+}
+
+Momenta Reaction::momenta(double energy, double cosine) const {
+  const Legs& legs = amplitude_.legs();
+  const double size = decay_momentum(energy, legs[2].mass, legs[3].mass);
+  const double across = size * safe_sqrt((1 - cosine) * (1 + cosine));
+  return {FourVector{energy / 2, 0, 0, energy / 2}, FourVector{energy / 2, 0, 0, -energy / 2},
+          on_shell(legs[2].mass, across, 0, size * cosine),
+          on_shell(legs[3].mass, -across, 0, -size * cosine)};
+}
+
+double Reaction::to_picobarn(double energy) const {
+  const double velocity =
+      2 * decay_momentum(energy, amplitude_.legs()[2].mass, amplitude_.legs()[3].mass) / energy;
+  if (velocity == 0) return 0;
+  return picobarn_gev2 * amplitude_.symmetry_factor() * velocity / (32 * pi * energy * energy) *
+         (qcd_ ? squark_qcd_factor(*qcd_, energy, velocity) : 1);
+}
+
+double Reaction::polarised_square(const HelicityAmplitudes& amplitudes) const {
+  double sum = 0;
+  for (int i = 0; i < amplitudes.combinations; ++i)
+    sum += beam_weight(i) * abs2(amplitudes.values[0][i]);
+  return sum;
+}
+
+double Reaction::cross_section(double energy) const {
+  if (energy <= threshold()) return 0;
+  const AngularDistribution distribution(*this, energy);
+  const AngleMap map(*this, energy);
+  const auto integrand = [&](double x) {
+    const Node cosine = map.at(x);
+    return cosine.weight * distribution(cosine.x);
+  };
+  return integrate(integrand, 0.0, 1.0, map.points());
+}
+
+AngleMap::AngleMap(const Reaction& reaction, double energy) {
+  for (const Diagram& diagram : reaction.amplitude().diagrams()) {
+    const auto [constant, slope] = invariant(diagram, reaction.amplitude().legs(), energy);
+    if (slope != 0)
+      pole_ = std::min(pole_, std::abs((square(diagram.propagators[0].mass) - constant) / slope));
+  }
+  pole_ = std::max(pole_, 1 + 1e-12);
+  range_ = std::atanh(1 / pole_);
+}
+
+Node AngleMap::at(double x) const {
+  const double ratio = std::tanh(range_ * (2 * x - 1));
+  return {pole_ * ratio, 2 * range_ * pole_ * (1 - ratio * ratio)};
+}
+
+int AngleMap::points() const {
+  return range_ < 0.05 ? 3 : std::min(32, 5 + static_cast<int>(4 * range_));
+}
+
+AngularDistribution::AngularDistribution(const Reaction& reaction, double energy)
+    : nodes_(reaction.amplitude().legs()[3].code == pdg::gravitino ? 5 : 3) {
+  const Amplitude& amplitude = reaction.amplitude();
+  for (const Diagram& diagram : amplitude.diagrams()) {
+    const auto [constant, slope] = invariant(diagram, amplitude.legs(), energy);
+    denominators_.emplace_back(diagram.propagators[0].denominator(constant), slope);
+  }
+  const int count = static_cast<int>(denominators_.size());
+  const int combinations = amplitude.helicity_combinations();
+  const double scale = reaction.to_picobarn(energy) * amplitude.colour_sum(0, 0);
+  numerators_.resize(static_cast<std::size_t>(count) * (count + 1) / 2 * nodes_);
+  std::vector<HelicityArray> values;
+  // The ends are among the nodes, so a numerator that vanishes at a peak does so exactly.
+  for (int node = 0; node < nodes_; ++node) {
+    amplitude.numerators(reaction.momenta(energy, 2.0 * node / (nodes_ - 1) - 1), values);
+    std::size_t index = node;
+    for (int i = 0; i < count; ++i) {
+      for (int j = 0; j <= i; ++j, index += nodes_) {
+        Complex sum = 0;
+        for (int h = 0; h < combinations; ++h)
+          sum += reaction.beam_weight(h) * values[i][h] * std::conj(values[j][h]);
+        numerators_[index] = (i == j ? scale : 2 * scale) * sum;
+      }
+    }
+  }
+}
+
+double AngularDistribution::operator()(double cosine) const {
+  std::array<double, 5> basis{};
+  const double place = (cosine + 1) * (nodes_ - 1) / 2;
+  for (int n = 0; n < nodes_; ++n) {
+    basis[n] = 1;
+    for (int m = 0; m < nodes_; ++m) basis[n] *= m == n ? 1 : (place - m) / (n - m);
+  }
+  SmallVector<Complex, max_diagrams> propagators;
+  for (const auto& [constant, slope] : denominators_)
+    propagators.push_back(1.0 / (constant + slope * cosine));
+  double sum = 0;
+  const Complex* values = numerators_.data();
+  for (int i = 0; i < propagators.size(); ++i) {
+    for (int j = 0; j <= i; ++j) {
+      Complex numerator = 0;
+      for (int n = 0; n < nodes_; ++n) numerator += basis[n] * *values++;
+      sum += (numerator * propagators[i] * std::conj(propagators[j])).real();
+    }
+  }
+  return std::max(sum, 0.0);
+}
+
+}  // namespace susygen

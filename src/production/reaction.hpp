@@ -1,0 +1,72 @@
+#pragma once
+
+#include "amplitude/spin_density.hpp"
+#include "core/quadrature.hpp"
+#include "decay/channel.hpp"
+
+namespace susygen {
+
+/// The Born process from polarised, massless beams to one final state.
+class Reaction {
+ public:
+  Reaction(const Model& model, const DecayTable& decays, const BeamConfig& beams,
+           const Codes& final_state);
+
+  const Amplitude& amplitude() const { return amplitude_; }
+  /// The beams' density matrices.
+  const std::array<SpinMatrix, 2>& beam_spins() const { return beam_spins_; }
+  /// The lowest collision energy at which the cross section is taken to be open.
+  double threshold() const;
+  /// The s-channel resonances, in ln(s).
+  std::vector<Peak> resonances() const;
+
+  /// In the rest frame, with the first particle at the polar angle acos(cosine) in the x-z plane.
+  Momenta momenta(double energy, double cosine) const;
+  /// d sigma / d cos(theta) in pb, for the sum of |amplitude|^2 over the beams' polarisation.
+  double to_picobarn(double energy) const;
+  /// That sum.
+  double polarised_square(const HelicityAmplitudes& amplitudes) const;
+  /// The probability of the beam helicities of one entry of a HelicityArray.
+  double beam_weight(int index) const { return beam_weights_[index / final_combinations_]; }
+
+  /// In pb.
+  double cross_section(double energy) const;
+
+ private:
+  Amplitude amplitude_;
+  std::array<SpinMatrix, 2> beam_spins_;
+  std::array<double, 4> beam_weights_{};
+  int final_combinations_ = 1;
+  std::optional<StandardModel> qcd_;  // Set if the squarks' QCD factor applies.
+};
+
+/// A variable x in [0, 1] in which the forward and backward peaks of exchanged particles are flat.
+class AngleMap {
+ public:
+  AngleMap(const Reaction& reaction, double energy);
+
+  /// cos(theta) and its derivative.
+  Node at(double x) const;
+  /// How many Gauss points in x the cross section needs.
+  int points() const;
+
+ private:
+  double pole_ = 1e3;  // The nearest one in |cos(theta)|.
+  double range_ = 0;
+};
+
+/// The angular distribution at one energy, as polynomials in cos(theta) over the propagators.
+class AngularDistribution {
+ public:
+  AngularDistribution(const Reaction& reaction, double energy);
+
+  /// d sigma / d cos(theta) in pb.
+  double operator()(double cosine) const;
+
+ private:
+  int nodes_;
+  std::vector<std::pair<Complex, double>> denominators_;  // constant + slope * cos(theta)
+  std::vector<Complex> numerators_;                       // By pair of diagrams, then node.
+};
+
+}  // namespace susygen
