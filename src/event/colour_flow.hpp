@@ -1,0 +1,24 @@
+#pragma once
+
+#include "amplitude/diagram.hpp"
+
+namespace susygen {
+
+/// The colour tags of a decay's daughters, with two tags that stand for the parent's.
+struct ColourFlow {
+  static constexpr int parent_colour = -1;
+  static constexpr int parent_anticolour = -2;
+
+  struct Tags {
+    int colour = 0;
+    int anticolour = 0;
+  };
+  SmallVector<Tags, max_legs - 1> daughters;
+  int new_tags = 0;  ///< The daughters' own tags count from 1 to this.
+};
+
+/// The leading colour flow of a diagram, or without one any flow that is valid. Three lines that
+/// are left open end in a junction.
+ColourFlow colour_flow(int parent, const Codes& daughters, const Diagram* diagram);
+
+}  // namespace susygen

@@ -1,0 +1,58 @@
+#pragma once
+
+// The decay table as events use it: with FORCE, DECSEL, STABLE and CTAU applied, and with a
+// sampler for every channel that can be reached.
+
+#include <deque>
+#include <map>
+
+#include "event/channel_sampler.hpp"
+
+namespace susygen {
+
+struct DecayNode;
+
+struct Branch {
+  Codes daughters;
+  const ChannelSampler* sampler = nullptr;
+  std::array<const DecayNode*, max_legs - 1> next{};  ///< Null for a daughter that is left alone.
+  double threshold = 0;  ///< The lowest mass at which the parent can decay this way.
+};
+
+/// How one kind of particle decays, in one place of the cascade.
+struct DecayNode {
+  std::vector<Branch> branches;
+  std::vector<double> cumulative;
+  /// The share of this particle's decays, with all that follow them, that the cards select.
+  double selected_share = 1;
+  double c_tau = 0;  ///< 0 if it decays on the spot.
+  /// For W, Z and top, the Breit-Wigner and the range of masses that it is drawn in.
+  double line_width = 0;
+  double lightest = 0;
+  double heaviest = 0;
+};
+
+class DecayPlan {
+ public:
+  /// Plans the decays of the particles `produced` and of all that they lead to. Throws InputError
+  /// if that needs a broken table of an SLHA file.
+  DecayPlan(const Spectrum& spectrum, const DecayTable& table, const DecayConfig& config,
+            const std::vector<int>& produced);
+
+  /// Null for a stable particle.
+  const DecayNode* node(int code) const { return free_nodes_.at(code); }
+  /// Every particle that can occur in a cascade.
+  std::vector<int> particles() const;
+
+ private:
+  class Builder;
+
+  std::deque<DecayNode> nodes_;
+  std::map<int, const DecayNode*> free_nodes_;  // Those on which no parent sets conditions.
+  std::map<std::pair<int, int>, std::unique_ptr<const ChannelSampler>> samplers_;
+};
+
+/// The lifetime that events use, in mm; infinite for a stable particle.
+double event_c_tau(const DecayTable& table, const DecayConfig& config, int code);
+
+}  // namespace susygen

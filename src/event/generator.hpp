@@ -1,0 +1,45 @@
+#pragma once
+
+#include "beam/energy_sampler.hpp"
+#include "event/cascade.hpp"
+#include "production/point.hpp"
+
+namespace susygen {
+
+/// Makes unweighted parton-level events. It never changes, so threads may share it.
+/// The point must outlive it.
+class PartonGenerator {
+ public:
+  /// Throws NothingToCompute if no selected process is open.
+  explicit PartonGenerator(const ModelPoint& point);
+
+  /// Of the sample, in pb: the selected processes times their selected branching ratios.
+  double cross_section() const { return cumulative_.back(); }
+  /// The part of it that each process number has.
+  std::map<int, double> process_cross_sections() const;
+  const DecayPlan& plan() const { return plan_; }
+
+  /// Overwrites all of the event but its number.
+  void generate(Draw& draw, Event& event) const;
+
+ private:
+  struct Channel {
+    const CrossSection* source;
+    EnergySampler energies;
+    CellSampler angles;  // In the depth above threshold and the variable of AngleMap.
+    ColourFlow colours;
+    std::array<const DecayNode*, 2> nodes;
+  };
+
+  bool try_event(const Channel& channel, Draw& draw, Event& event) const;
+  int add_beams(const CollisionEnergy& energy, Event& event, FourVector& total) const;
+
+  const RunConfig& config_;
+  double lepton_mass_;
+  CascadeOptions options_;
+  DecayPlan plan_;
+  std::vector<Channel> channels_;
+  std::vector<double> cumulative_;
+};
+
+}  // namespace susygen

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "config/run_config.hpp"
+#include "core/random.hpp"
+#include "susygen/event.hpp"
+
+namespace susygen {
+
+/// Pythia 8, set up to shower and hadronise our events. One object serves one thread, for any
+/// spectrum and any collision energy.
+class Hadroniser {
+ public:
+  /// Throws InputError for a PYTHIA card that Pythia does not accept.
+  Hadroniser(const EventConfig& events, const DecayConfig& decays);
+  ~Hadroniser();
+  Hadroniser(const Hadroniser&) = delete;
+  Hadroniser& operator=(const Hadroniser&) = delete;
+
+  /// Whether it was made with the same settings.
+  bool suits(const EventConfig& events, const DecayConfig& decays) const;
+
+  /// False if Pythia fails or its result does not conserve charge and momentum. `long_lived` marks
+  /// the coloured sparticles that form R-hadrons before they decay.
+  bool hadronise(const Event& partons, const ParticleMap<bool>& long_lived, Random& random,
+                 Event& hadrons);
+
+ private:
+  struct Engine;
+  std::unique_ptr<Engine> engine_;
+};
+
+std::string pythia_version();
+
+}  // namespace susygen

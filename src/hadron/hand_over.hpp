@@ -1,0 +1,46 @@
+#pragma once
+
+// What Pythia is given, and how its record is read back.
+
+#include <Pythia8/Event.h>
+#include <Pythia8/LesHouches.h>
+
+#include "core/particles.hpp"
+#include "susygen/event.hpp"
+
+namespace susygen {
+
+/// Pythia forms R-hadrons from the codes of stop 1, sbottom 1 and the gluino, and from no others.
+/// When these three decay promptly they travel under the codes that this offset gives.
+constexpr int prompt_offset = 2 * pdg::susy_offset;
+
+/// Serves one event at a time as a Les Houches process.
+///
+/// Pythia wants its beams at their full energy, fixed at the start. So they are fictitious ones
+/// above any real energy, and two neutrinos, which never radiate, carry off what the hard system
+/// leaves. The hard system hangs below a wrapper particle, without which its products do not
+/// radiate photons. The real beams and their photons never pass through Pythia.
+class HandOver : public Pythia8::LHAup {
+ public:
+  bool setInit() override;
+  bool setEvent(int /*process*/) override;
+
+  void prepare(const Event& partons, const ParticleMap<bool>& long_lived);
+  /// The beams and their photons from the event prepared, followed by Pythia's particles.
+  void read_back(const Pythia8::Event& record, Event& hadrons);
+
+ private:
+  void choose_r_hadrons(const ParticleMap<bool>& long_lived);
+  void add(int code, int status, int mother, const Particle& particle);
+  void add_placeholder_decay(int mother, const Particle& particle);
+  int true_code(const Pythia8::Particle& particle) const;
+  bool is_kept_stable(const Pythia8::Event& record, int r_hadron) const;
+  int join_mothers(const Pythia8::Particle& particle, Event& hadrons) const;
+
+  const Event* partons_ = nullptr;
+  std::vector<int> r_hadrons_;  // Indices of the particles that form one.
+  std::vector<int> places_;     // From one record's indices to the other's.
+  bool served_ = true;
+};
+
+}  // namespace susygen
