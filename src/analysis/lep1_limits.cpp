@@ -1,0 +1,76 @@
+#include "analysis/lep1_limits.hpp"
+
+#include <fmt/core.h>
+
+#include "decay/two_body.hpp"
+
+namespace susygen {
+namespace {
+
+constexpr double total_width_limit = 6.2e-3;
+constexpr double invisible_width_limit = 2.0e-3;
+constexpr double visible_neutralino_limit = 5e-5;  // A branching ratio of the Z.
+constexpr double charged_mass_limit = 45;
+
+// The share of a particle's decays that leave nothing in a detector of a few metres.
+double invisible_share(const DecayTable& decays, int code) {
+  constexpr double escaping_width = hbar_c_gev_mm / 3000;
+  if (is_neutrino(code) || code == pdg::gravitino) return 1;
+  if (!is_model_particle(code) || three_charge(code) != 0 || colour_of(code) != 1 ||
+      code == pdg::photon)
+    return 0;
+  if (decays[code].width < escaping_width) return 1;
+  double invisible = 0;
+  for (const Channel& channel : decays[code].channels) {
+    double width = channel.width;
+    for (int i = channel.daughters.size() - 1; i >= 0 && width > 0; --i)
+      width *= invisible_share(decays, channel.daughters[i]);
+    invisible += width;
+  }
+  return invisible / decays[code].partial_sum();
+}
+
+}  // namespace
+
+std::optional<std::string> lep1_exclusion(const Model& model, const DecayTable& decays) {
+  double total = 0;
+  double invisible = 0;
+  double visible_neutralinos = 0;
+  for (const Channel& channel : two_body_channels(model, pdg::z)) {
+    const Codes& pair = channel.daughters;
+    if (is_sm_fermion(pair[0])) continue;
+    const double unseen = invisible_share(decays, pair[0]) * invisible_share(decays, pair[1]);
+    total += channel.width;
+    invisible += channel.width * unseen;
+    if (is_neutralino(pair[0])) visible_neutralinos += channel.width * (1 - unseen);
+  }
+
+  std::vector<std::string> broken;
+  if (total > total_width_limit) {
+    broken.push_back(fmt::format("the total Z width gains {:.3g} MeV (limit {})", 1e3 * total,
+                                 1e3 * total_width_limit));
+  }
+  if (invisible > invisible_width_limit) {
+    broken.push_back(fmt::format("the invisible Z width gains {:.3g} MeV (limit {})",
+                                 1e3 * invisible, 1e3 * invisible_width_limit));
+  }
+  for (const int code : pdg::sparticles) {
+    if (three_charge(code) == 0 || model.mass(code) >= charged_mass_limit) continue;
+    broken.push_back(fmt::format("the {} {} weighs {:.3g} GeV (direct limit {})",
+                                 is_chargino(code) ? "chargino"
+                                 : is_squark(code) ? "squark"
+                                                   : "slepton",
+                                 name_of(code), model.mass(code), charged_mass_limit));
+    break;
+  }
+  const double ratio = visible_neutralinos / model.spectrum.sm.z_width;
+  if (ratio > visible_neutralino_limit) {
+    broken.push_back(
+        fmt::format("the Z's branching ratio to visible neutralinos is {:.2g} (direct limit {})",
+                    ratio, visible_neutralino_limit));
+  }
+  if (broken.empty()) return std::nullopt;
+  return joined(broken, "; ");
+}
+
+}  // namespace susygen

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+
+#include "config/run_config.hpp"
+
+namespace susygen {
+
+/// The counts of a run, or of a part of it.
+struct Tally {
+  using PerProcess = std::array<std::uint64_t, last_process + 1>;
+
+  PerProcess generated{};
+  PerProcess accepted{};         ///< By the selection, if there is one.
+  std::uint64_t retried = 0;     ///< Times that Pythia was run again on the same partons.
+  std::uint64_t failed = 0;      ///< Parton events that were given up and replaced.
+  std::uint64_t overweight = 0;  ///< Weights above their envelopes.
+  std::map<std::string, std::uint64_t> points;  ///< Of a scan, by the kind of their status.
+
+  Tally& operator+=(const Tally& other);
+  std::uint64_t events() const;
+};
+
+struct Efficiency {
+  std::uint64_t generated = 0;
+  std::uint64_t accepted = 0;
+
+  /// Both are 0 without events.
+  double value() const {
+    return generated > 0 ? static_cast<double>(accepted) / static_cast<double>(generated) : 0;
+  }
+  double error() const {
+    return generated > 0 ? std::sqrt(value() * (1 - value()) / static_cast<double>(generated)) : 0;
+  }
+};
+
+}  // namespace susygen

@@ -1,0 +1,98 @@
+#include "output/card_reference.hpp"
+
+#include <fmt/core.h>
+
+namespace susygen {
+namespace {
+
+std::string range_text(const CardSpec& card) {
+  if (card.type == CardType::text || card.type == CardType::logical || card.repeatable) return "";
+  return fmt::format("{:g} to {:g}", card.low, card.high);
+}
+
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width) {
+  std::string result;
+  std::size_t column = width;
+  for (const std::string_view word : split_words(text)) {
+    if (column + word.size() >= width) {
+      result += "\n" + std::string(indent - 1, ' ');
+      column = indent;
+    }
+    result += fmt::format(" {}", word);
+    column += word.size() + 1;
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string card_reference_text() {
+  std::string text =
+      "Each card with its default and unit. A * marks those of 1997, for which four letters are "
+      "enough.\n";
+  for (const CardGroup& group : card_groups()) {
+    text += fmt::format("\n{}\n", group.title);
+    for (const CardSpec& card : group.cards) {
+      const std::string range = range_text(card);
+      text += fmt::format(
+          "{} {:13}{}{}{}{}\n", card.from_1997 ? '*' : ' ', card.name,
+          card.defaults.empty() ? "(none)" : card.defaults,
+          card.unit.empty() ? "" : fmt::format("  [{}]", card.unit),
+          range.empty() ? "" : "  range " + range,
+          wrapped(fmt::format("{}{}", card.meaning, card.repeatable ? " May be repeated." : ""), 15,
+                  96));
+    }
+  }
+  return text;
+}
+
+std::string card_reference_markdown() {
+  std::string text =
+      "# Card reference\n\nThis page is the output of `susygen cards --markdown`. "
+      "[Cards](cards.md) has the syntax.\n"
+      "A dagger marks the cards of 1997, for which the first four letters are enough.\n";
+  for (const CardGroup& group : card_groups()) {
+    text += fmt::format(
+        "\n## {}\n\n| Card | Default | Unit | Range | Meaning |\n|---|---|---|---|---|\n",
+        group.title);
+    for (const CardSpec& card : group.cards) {
+      text += fmt::format("| `{}`{} | {} | {} | {} | {}{} |\n", card.name,
+                          card.from_1997 ? " †" : "", card.defaults, card.unit, range_text(card),
+                          card.meaning, card.repeatable ? " May be repeated." : "");
+    }
+  }
+  return text;
+}
+
+Cards with_defaults(const Cards& cards) {
+  Cards result = cards;
+  for (const CardGroup& group : card_groups()) {
+    for (const CardSpec& card : group.cards) {
+      if (!cards.given(card.name) && !card.defaults.empty())
+        result.add(card, cards.entry(card.name));
+    }
+  }
+  return result;
+}
+
+Cards settings_in_force(const Cards& cards, const ModelPoint& point) {
+  Cards result = with_defaults(cards);
+  const auto set = [&](std::string_view name, double value, int element = 0) {
+    result.set_number(*find_card(name), element, value, {});
+  };
+  const Spectrum& spectrum = point.spectrum();
+  for (const auto& [card, member] : standard_model_cards) set(card, spectrum.sm.*member);
+  for (int i = 0; i < std::ssize(pdg::charged_fermions); ++i)
+    set("MFERMION", spectrum.mass(pdg::charged_fermions[i]), i);
+  set("TWOB", point.config.decays.two_body_rows || !spectrum.rpv.empty() ? 1 : 0);
+  set("RPARITY", spectrum.rpv.empty() ? 1 : 0);
+  set("MGM", spectrum.has_gravitino ? 1 : 0);
+  set("NMESS", point.config.model.inputs.messengers);
+  if (spectrum.sqrt_f) set("LSUSY", *spectrum.sqrt_f);
+  if (cards.given("SLHA")) {
+    for (const std::string_view card : computed_spectrum_cards) result.remove(card);
+  }
+  return result;
+}
+
+}  // namespace susygen

@@ -1,0 +1,99 @@
+// Les Houches event files: hep-ph/0109068 and hep-ph/0609017.
+
+#include <fmt/core.h>
+
+#include "event/lhe_record.hpp"
+#include "output/event_format.hpp"
+#include "output/slha_file.hpp"
+#include "output/text_buffer.hpp"
+
+namespace susygen {
+namespace {
+
+std::string xml_escaped(std::string_view text) {
+  std::string result;
+  for (const char c : text)
+    result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
+  return result;
+}
+
+void write_particle(const Particle& particle, int status, int mother, TextBuffer& out) {
+  const FourVector& p = particle.momentum;
+  out.integer(particle.code).integer(status).integer(mother).integer(mother == 1 ? 2 : mother);
+  out.integer(particle.colour).integer(particle.anticolour);
+  out.real(p.x).real(p.y).real(p.z).real(p.t).real(particle.mass).real(particle.proper_time);
+  out.integer(static_cast<int>(spin_entry(particle))).text("\n");
+}
+
+// The beams come in with their full energy, and all their photons go out: a shower program then
+// finds nothing missing and adds no radiation of its own. The hard system is a status-2 particle
+// with the code of the Z, which lets its charged products radiate.
+class LheFormat : public EventFormat {
+ public:
+  explicit LheFormat(const SampleInfo& sample) : sample_(sample) {}
+
+  std::string header() const override {
+    const BeamConfig& beams = sample_.point.config.beams;
+    std::string text = fmt::format(
+        "<LesHouchesEvents version=\"3.0\">\n<header>\n<susygen version=\"{}\">\n{}</susygen>\n"
+        "<slha>\n{}</slha>\n</header>\n<init>\n{} {} {:.12e} {:.12e} 0 0 0 0 3 {}\n",
+        program_version, xml_escaped(sample_.cards), slha_for_event_file(sample_.point),
+        beams.lepton, -beams.lepton, beams.energy / 2, beams.energy / 2, sample_.process_pb.size());
+    for (const auto& [process, pb] : sample_.process_pb) {
+      text += fmt::format("{:.12e} {:.3e} {:.12e} {}\n", pb, cross_section_accuracy * pb,
+                          sample_.pb, process);
+    }
+    return text + fmt::format("<generator name=\"susygen\" version=\"{}\"></generator>\n</init>\n",
+                              program_version);
+  }
+
+  void write(const Event& event, const Event& /*final*/, std::string& text) const override {
+    const auto& particles = event.particles;
+    int first_product = 0;
+    int wrapper = 3;
+    for (; particles[first_product].origin != Origin::cascade; ++first_product) {
+      wrapper += particles[first_product].code == pdg::photon ? 1 : 0;
+    }
+    const int shift = wrapper + 1 - first_product;
+    const StandardModel& sm = sample_.point.spectrum().sm;
+
+    TextBuffer out(text);
+    out.text("<event>\n").digits(std::ssize(particles) + shift - 1).integer(event.process);
+    out.real(sample_.pb)
+        .real(event.hard_energy)
+        .real(1 / sm.inverse_alpha)
+        .real(sm.alpha_s)
+        .text("\n");
+    for (const int beam : {0, 1}) write_particle(particles[beam], -1, 0, out);
+    for (int i = 2; i < first_product; ++i) {
+      if (particles[i].code == pdg::photon) write_particle(particles[i], 1, 1, out);
+    }
+    Particle hard;
+    hard.code = pdg::z;
+    hard.momentum = hard_system(event);
+    hard.mass = event.hard_energy;
+    write_particle(hard, 2, 1, out);
+    for (int i = first_product; i < std::ssize(particles); ++i) {
+      const Particle& particle = particles[i];
+      write_particle(particle, static_cast<int>(particle.status),
+                     is_primary(event, particle) ? wrapper : particle.mother + shift, out);
+    }
+    if (wrapper > 3) out.text("#photons");
+    for (int i = 2; i < first_product; ++i) {
+      if (particles[i].code == pdg::photon)
+        out.text(particles[i].origin == Origin::isr ? " isr" : " beamstrahlung");
+    }
+    out.text(wrapper > 3 ? "\n</event>\n" : "</event>\n");
+  }
+
+ private:
+  SampleInfo sample_;
+};
+
+}  // namespace
+
+std::unique_ptr<EventFormat> make_lhe_format(const SampleInfo& sample) {
+  return std::make_unique<LheFormat>(sample);
+}
+
+}  // namespace susygen

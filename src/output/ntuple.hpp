@@ -1,0 +1,36 @@
+#pragma once
+
+// The columns of scan.csv: the ntuple of the 1997 program, and a few more.
+
+#include <functional>
+
+#include "analysis/tally.hpp"
+#include "production/point.hpp"
+
+namespace susygen {
+
+struct NtupleRow {
+  const ModelPoint& point;
+  const Tally& tally;
+  double sample_pb;
+};
+
+struct Column {
+  std::string name;
+  std::string_view block;
+  std::string_view unit;
+  std::string meaning;
+  std::function<double(const NtupleRow&)> value;
+};
+
+/// The numeric columns that every scan has.
+const std::vector<Column>& ntuple_columns();
+
+/// The tables of docs/scan-columns.md.
+std::string ntuple_markdown();
+
+/// A field that CSV readers and spreadsheets take as plain text, provided that it starts with
+/// words of ours.
+std::string csv_text(std::string_view text);
+
+}  // namespace susygen

@@ -1,0 +1,21 @@
+#pragma once
+
+// The short tables that a run ends with.
+
+#include "output/summary.hpp"
+
+namespace susygen {
+
+/// Masses, main decays and cross sections.
+std::string point_report(const ModelPoint& point);
+
+/// Events, efficiencies and scan points.
+std::string tally_report(const RunRecord& record);
+
+/// What a sample's cross section is made of.
+std::string sample_report(const ModelPoint& point, double sample_pb);
+
+/// The cross section of all selected processes, in pb.
+double selected_cross_section(const ModelPoint& point);
+
+}  // namespace susygen

@@ -1,0 +1,81 @@
+#include "output/slha_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "output/event_format.hpp"
+#include "slha/writer.hpp"
+
+namespace susygen {
+namespace {
+
+std::string information(const ModelPoint& point) {
+  std::string text;
+  for (const char* block : {"SPINFO", "DCINFO"}) {
+    text +=
+        fmt::format("BLOCK {}\n         1   susygen\n         2   {}\n", block, program_version);
+  }
+  for (const int code : pdg::sparticles) {
+    if (point.decays[code].fault.empty()) continue;
+    text +=
+        fmt::format("         3   The input's table of {} is broken; this one is computed\n", code);
+  }
+  return text;
+}
+
+std::string decay_table(const ModelPoint& point, int code) {
+  const ParticleDecays& decays = point.decays[code];
+  std::string text = fmt::format("DECAY {:9}   {:.16E}   # {}", code, decays.width, name_of(code));
+  text +=
+      decays.width > 0 ? fmt::format(", c*tau = {:.4g} mm\n", hbar_c_gev_mm / decays.width) : "\n";
+  for (const Channel& channel : decays.channels) {
+    text += fmt::format("    {:.16E}  {}", channel.width / decays.width, channel.daughters.size());
+    for (const int daughter : channel.daughters) text += fmt::format(" {:9}", daughter);
+    text += fmt::format("   # {}\n", names_of(channel.daughters));
+  }
+  return text;
+}
+
+// The fields of a row are the scale scheme, the QCD and electroweak orders, two scale factors, the
+// parton density, the value and the program.
+std::string cross_sections(const ModelPoint& point) {
+  const BeamConfig& beams = point.config.beams;
+  std::string text;
+  for (const CrossSection& row : point.production.cross_sections) {
+    text += fmt::format(
+        "XSECTION {:.8E} {} {} 2 {} {}   # process {}: {}\n  0 0 0 1.0E+00 1.0E+00 0 {:.8E} "
+        "susygen {}\n",
+        beams.energy, beams.lepton, -beams.lepton, row.final_state[0], row.final_state[1],
+        row.process, names_of(row.final_state), row.pb, program_version);
+  }
+  return text;
+}
+
+std::string spectrum_and_decays(const ModelPoint& point, bool with_higgs_tables) {
+  std::string text = information(point) + spectrum_blocks(point.spectrum());
+  for (const int code : point.listed_particles()) {
+    if (with_higgs_tables || is_sparticle(code)) text += decay_table(point, code);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string slha_file(const ModelPoint& point) {
+  return spectrum_and_decays(point, true) + cross_sections(point);
+}
+
+std::string slha_for_event_file(const ModelPoint& point) {
+  return spectrum_and_decays(point, false);
+}
+
+std::vector<const Channel*> by_falling_width(const ParticleDecays& decays) {
+  std::vector<const Channel*> channels;
+  for (const Channel& channel : decays.channels) channels.push_back(&channel);
+  std::stable_sort(channels.begin(), channels.end(),
+                   [](auto* a, auto* b) { return a->width > b->width; });
+  return channels;
+}
+
+}  // namespace susygen

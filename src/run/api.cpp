@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include "config/card_reader.hpp"
+#include "output/slha_file.hpp"
+#include "run/event_source.hpp"
+#include "run/merge.hpp"
+#include "run/runs.hpp"
+#include "susygen/susygen.hpp"
+
+namespace susygen {
+namespace {
+
+std::vector<int> as_vector(const Codes& codes) { return {codes.begin(), codes.end()}; }
+
+template <class Work>
+RunResult with_file_errors(const Work& work) {
+  try {
+    return work();
+  } catch (const std::filesystem::filesystem_error& fault) {
+    throw RunError(
+        fmt::format("cannot write {}: {}", fault.path1().string(), fault.code().message()));
+  }
+}
+
+// The faults of the scan cards and of the others are reported together.
+ScanConfig checked_scan_config(const Cards& cards) {
+  try {
+    return make_scan_config(cards);
+  } catch (const InputError& scan_faults) {
+    try {
+      make_run_config(cards);
+    } catch (const InputError& other_faults) {
+      throw InputError(fmt::format("{}\n{}", other_faults.what(), scan_faults.what()));
+    }
+    throw;
+  }
+}
+
+}  // namespace
+
+std::string_view version() { return program_version; }
+
+Setup::Setup() : cards_(std::make_shared<Cards>()) {}
+
+Setup Setup::from_file(const std::filesystem::path& path) {
+  return Setup().with(read_input(path), path.string(), path.parent_path());
+}
+
+Setup Setup::with(std::string_view text, const std::string& source,
+                  const std::filesystem::path& folder) const {
+  Setup result;
+  result.cards_ = std::make_shared<Cards>(read_cards(text, source, folder, *cards_));
+  return result;
+}
+
+std::string Setup::text() const { return cards_->to_text(); }
+
+std::filesystem::path Setup::slha_path() const { return susygen::slha_path(*cards_).value_or(""); }
+
+bool Setup::is_scan() const { return checked_scan_config(*cards_).is_scan(); }
+
+struct Point::Data {
+  ModelPoint point;
+};
+
+Point::Point(const Setup& setup) {
+  if (setup.is_scan()) throw InputError("these cards describe a scan, not one point");
+  data_ = std::make_shared<Data>(
+      Data{compute_allowed_point(setup.cards(), read_slha_card(setup.cards()))});
+}
+
+std::map<int, double> Point::masses() const {
+  std::map<int, double> result;
+  for (const int code : data_->point.listed_particles())
+    result[code] = data_->point.spectrum().mass(code);
+  return result;
+}
+
+std::map<int, double> Point::total_widths() const {
+  std::map<int, double> result;
+  for (const int code : data_->point.listed_particles())
+    result[code] = data_->point.decays[code].width;
+  return result;
+}
+
+std::vector<WidthRow> Point::widths() const {
+  std::vector<WidthRow> rows;
+  for (const int code : data_->point.listed_particles()) {
+    for (const Channel& channel : data_->point.decays[code].channels)
+      rows.push_back({code, as_vector(channel.daughters), channel.width});
+  }
+  return rows;
+}
+
+std::vector<CrossSectionRow> Point::cross_sections() const {
+  std::vector<CrossSectionRow> rows;
+  for (const CrossSection& row : data_->point.production.cross_sections)
+    rows.push_back({row.process, as_vector(row.final_state), row.born_pb, row.pb});
+  return rows;
+}
+
+const Warnings& Point::warnings() const { return data_->point.warnings; }
+
+std::string Point::slha() const { return slha_file(data_->point); }
+
+struct Generator::State {
+  explicit State(const Point& point) : data(point.data_), sample(data->point) {
+    source.prepare(sample);
+  }
+
+  std::shared_ptr<const Point::Data> data;
+  Sample sample;
+  EventSource source;
+  Tally tally;
+};
+
+Generator::Generator(const Point& point) : state_(std::make_unique<State>(point)) {}
+Generator::~Generator() = default;
+Generator::Generator(Generator&&) noexcept = default;
+Generator& Generator::operator=(Generator&&) noexcept = default;
+
+double Generator::cross_section() const { return state_->sample.generator.cross_section(); }
+
+const Event& Generator::event(std::uint64_t number) {
+  state_->source.make(number, {}, state_->tally);
+  if (state_->tally.failed > 0) check_failure_rate(state_->tally);
+  return state_->source.final();
+}
+
+RunResult run(const Setup& setup, const RunOptions& options) {
+  constexpr int most_threads = 4096;
+  if (options.shard < 1 || options.shard > options.shards) {
+    throw InputError(fmt::format("there is no shard {} of {}; shards count from 1", options.shard,
+                                 options.shards));
+  }
+  if (options.threads < 0 || options.threads > most_threads) {
+    throw InputError(
+        fmt::format("the number of threads is out of range; the range is 1 to {}", most_threads));
+  }
+  const ScanConfig scan = checked_scan_config(setup.cards());
+  return with_file_errors(
+      [&] { return (scan.is_scan() ? run_scan : run_point)(setup.cards(), scan, options); });
+}
+
+RunResult merge(const std::vector<std::filesystem::path>& shards, const RunOptions& options) {
+  RunOptions fresh = options;
+  fresh.resume = false;
+  return with_file_errors([&] { return merge_shards(shards, fresh); });
+}
+
+}  // namespace susygen

@@ -1,0 +1,106 @@
+#include "run/event_source.hpp"
+
+#include <fmt/core.h>
+
+namespace susygen {
+namespace {
+
+// Hadronisation takes about 1 / (0.2 GeV).
+constexpr double hadronisation_length = hbar_c_gev_mm / 0.2;
+constexpr double visible_length = 1e-4;
+
+}  // namespace
+
+Sample::Sample(const ModelPoint& point) : point(point), generator(point) {
+  for (const int code : generator.plan().particles()) {
+    if (!is_sparticle(code) || colour_of(code) == 1) continue;
+    const double c_tau = event_c_tau(point.decays, point.config.decays, code);
+    // Only stop, sbottom and gluino hadrons have codes, so other squarks form one only if they
+    // must.
+    const bool has_codes = code == pdg::gluino || flavour_of(code) >= pdg::bottom;
+    forms_r_hadrons[code] = c_tau > (has_codes ? hadronisation_length : visible_length);
+    if (!forms_r_hadrons[code]) continue;
+    warnings.push_back(fmt::format(
+        "{} outlives hadronisation{}", name_of(code),
+        !point.config.events.hadronise
+            ? ", so the program that showers these events should form R-hadrons"
+        : has_codes ? " and forms R-hadrons"
+                    : " and forms R-hadrons, with the codes of stop or sbottom hadrons"));
+  }
+}
+
+std::vector<EventStream> Sample::streams(const Cards& cards) const {
+  Cards with_seed = cards;
+  with_seed.add(*find_card("SEED"), cards.entry("SEED"));
+  const SampleInfo info{point, with_seed.to_text(), generator.cross_section(),
+                        generator.process_cross_sections()};
+  std::vector<EventStream> result;
+  const auto add = [&](FileForm form, const FileLayout& layout, auto make) {
+    if (form != FileForm::absent)
+      result.push_back({fmt::format("{}{}", layout.name, form == FileForm::gzip ? ".gz" : ""),
+                        layout, make(info)});
+  };
+  const EventConfig& events = point.config.events;
+  add(events.lhe, lhe_layout, make_lhe_format);
+  add(events.hepmc, hepmc_layout, make_hepmc_format);
+  add(events.lund ? FileForm::plain : FileForm::absent, lund_layout, make_lund_format);
+  return result;
+}
+
+void EventSource::prepare(const Sample& sample) {
+  sample_ = &sample;
+  const RunConfig& config = sample.point.config;
+  if (!config.events.hadronise || (hadroniser_ && hadroniser_->suits(config.events, config.decays)))
+    return;
+  hadroniser_ = std::make_unique<Hadroniser>(config.events, config.decays);
+}
+
+void EventSource::make(std::uint64_t number, const Selection& selection, Tally& tally) {
+  constexpr int pythia_tries = 5;
+  constexpr int most_replacements = 50;
+  const EventConfig& config = sample_->point.config.events;
+  Draw draw{Random(config.seed, number)};
+  partons_.number = number;
+  const auto hadronised = [&] {
+    for (int attempt = 0; attempt < pythia_tries; ++attempt) {
+      if (hadroniser_->hadronise(partons_, sample_->forms_r_hadrons, draw.random, hadrons_))
+        return true;
+      ++tally.retried;
+    }
+    return false;
+  };
+  for (int replaced = 0;; ++replaced) {
+    sample_->generator.generate(draw, partons_);
+    if (!config.hadronise || hadronised()) break;
+    ++tally.failed;
+    if (replaced == most_replacements)
+      throw RunError("Pythia rejects every event; HADRON FALSE stops before it");
+  }
+  tally.overweight += draw.overweight > 0 ? 1 : 0;
+  ++tally.generated[partons_.process];
+  if (selection && selection(final())) ++tally.accepted[partons_.process];
+}
+
+void check_failure_rate(const Tally& tally) {
+  // Above 1% beyond doubt, so that a few early failures do not end a sound run.
+  const double allowed = 0.01 * static_cast<double>(tally.events());
+  if (static_cast<double>(tally.failed) <= allowed + 3 * std::sqrt(allowed) + 2) return;
+  throw RunError(
+      fmt::format("Pythia rejected {} events while {} were made, which could bias the sample. If "
+                  "quarks have too little mass for "
+                  "hadrons, set CORRECTIONS TRUE; HADRON FALSE stops before Pythia",
+                  tally.failed, tally.events()));
+}
+
+Warnings tally_warnings(const Tally& tally) {
+  Warnings warnings;
+  if (tally.failed > 0)
+    warnings.push_back(
+        fmt::format("events that Pythia rejected and that were replaced: {}", tally.failed));
+  if (tally.overweight > 0)
+    warnings.push_back(
+        fmt::format("events with a weight above its envelope: {}", tally.overweight));
+  return warnings;
+}
+
+}  // namespace susygen

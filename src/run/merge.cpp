@@ -1,0 +1,169 @@
+#include "run/merge.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "run/event_source.hpp"
+#include "run/run_folder.hpp"
+
+namespace susygen {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Shard {
+  fs::path folder;
+  RunRecord record;
+};
+
+Shard read_shard(const fs::path& folder, const fs::path& target) {
+  std::error_code ignored;
+  const fs::path summary = folder / summary_name;
+  if (!fs::exists(summary, ignored))
+    throw InputError(folder.string() +
+                     ": has no summary.json, so this shard is missing or unfinished");
+  if (fs::equivalent(folder, target, ignored))
+    throw InputError(folder.string() + ": a shard cannot also be the output folder");
+  return {folder, read_run_record(read_input(summary), summary.string())};
+}
+
+// In their order.
+std::vector<Shard> read_shards(const std::vector<fs::path>& folders, const fs::path& target) {
+  if (folders.empty()) throw InputError("merge needs the folders of the shards");
+  std::vector<Shard> shards;
+  for (const fs::path& folder : folders) {
+    shards.push_back(read_shard(folder, target));
+    const std::string difference =
+        shards[0].record.identity.difference_from(shards.back().record.identity);
+    if (!difference.empty()) {
+      throw InputError(fmt::format("{} and {} are not shards of one run: {}", folders[0].string(),
+                                   folder.string(), difference));
+    }
+  }
+  std::stable_sort(shards.begin(), shards.end(), [](auto& a, auto& b) {
+    return a.record.identity.shard < b.record.identity.shard;
+  });
+  const int count = shards[0].record.identity.shards;
+  std::vector<std::string> missing;
+  int previous = 0;
+  const auto note_gap = [&](int next) {
+    if (next > previous + 1)
+      missing.push_back(next == previous + 2 ? std::to_string(next - 1)
+                                             : fmt::format("{} to {}", previous + 1, next - 1));
+    previous = next;
+  };
+  for (std::size_t i = 0; i < shards.size(); ++i) {
+    const int number = shards[i].record.identity.shard;
+    if (number == previous) {
+      throw InputError(fmt::format("shard {} is repeated: {} and {}", number,
+                                   shards[i - 1].folder.string(), shards[i].folder.string()));
+    }
+    note_gap(number);
+  }
+  note_gap(count + 1);
+  if (!missing.empty())
+    throw InputError(
+        fmt::format("of {} shards, these are missing: {}", count, joined(missing, ", ")));
+  return shards;
+}
+
+// A scan's table is a header line and a line for each point.
+constexpr FileLayout scan_layout{scan_name, "", ""};
+
+std::optional<FileLayout> layout_of(const std::string& name) {
+  for (const FileLayout& layout : {lhe_layout, hepmc_layout, lund_layout, scan_layout}) {
+    if (name == layout.name || name == fmt::format("{}.gz", layout.name)) return layout;
+  }
+  return std::nullopt;
+}
+
+// Passes the header and then each item of a shard's file to `take`, and checks that none is
+// missing.
+void read_items(const Shard& shard, const std::string& name, const FileLayout& layout,
+                const std::function<void(const std::string&)>& take) {
+  LineReader reader(shard.folder / name);
+  std::string item;
+  std::uint64_t count = 0;
+  bool complete = false;
+  for (std::string line; reader.next(line);) {
+    complete = layout.footer.empty() ? line.ends_with('\n') : line == layout.footer;
+    if (!item.empty() && line.starts_with(layout.event_start)) {
+      take(std::exchange(item, {}));
+      ++count;
+    }
+    if (line != layout.footer) item += line;
+  }
+  take(item);
+  const auto [first, end] = shard.record.identity.range();
+  if (!complete || count != end - first) {
+    throw InputError(fmt::format("{}: is cut off or damaged: it holds {} of {} entries",
+                                 (shard.folder / name).string(), count, end - first));
+  }
+}
+
+void join_file(const std::vector<Shard>& shards, const std::string& name, const FileLayout& layout,
+               OutputFile& file, const RunOptions& options) {
+  std::string chunk;
+  std::uint64_t items = 0;
+  for (const Shard& shard : shards) {
+    bool is_header = true;
+    read_items(shard, name, layout, [&](const std::string& item) {
+      if (std::exchange(is_header, false)) {
+        if (&shard == shards.data()) file.write(encoded(name, item));
+        return;
+      }
+      chunk += item;
+      if (++items % events_per_chunk != 0) return;
+      file.write(encoded(name, std::exchange(chunk, {})));
+      if (options.progress)
+        options.progress({items, shard.record.identity.items, 0, layout.footer.empty()});
+    });
+  }
+  file.write(encoded(name, chunk));
+  file.write(encoded(name, std::string(layout.footer)));
+  file.close();
+}
+
+}  // namespace
+
+RunResult merge_shards(const std::vector<fs::path>& folders, const RunOptions& options) {
+  const std::vector<Shard> shards = read_shards(folders, options.folder);
+  const Shard& first = shards[0];
+  RunIdentity identity = first.record.identity;
+  identity.shards = 1;
+  RunFolder folder(options, identity);
+  // Bad input must leave nothing written, so every file is checked before any is joined.
+  for (const Shard& shard : shards) {
+    for (const std::string& name : first.record.files) {
+      if (const auto layout = layout_of(name))
+        read_items(shard, name, *layout, [](const std::string&) {});
+    }
+  }
+
+  folder.open({});
+  for (const std::string& name : first.record.files) {
+    if (const auto layout = layout_of(name)) {
+      OutputFile file(folder.add_path(name));
+      join_file(shards, name, *layout, file, options);
+    } else if (name == scan_events_name) {
+      const fs::path target = folder.add_folder(name);
+      for (const Shard& shard : shards)
+        fs::copy(shard.folder / name, target, fs::copy_options::recursive);
+    } else if (name == "susygen.dat" || name == "spectrum.slha") {
+      folder.add_file(name, read_input(first.folder / name));
+    }
+  }
+  for (const Shard& shard : shards) folder.count(shard.record.tally);
+
+  Warnings warnings = first.record.warnings;
+  for (const std::string& of_the_shard : tally_warnings(first.record.tally))
+    std::erase(warnings, of_the_shard);
+  std::string log = read_input(first.folder / log_name);
+  log.resize(std::min(log.rfind(log_results_heading), log.size()));
+  return folder.finish(read_input(first.folder / summary_name), log,
+                       fmt::format("Merged {} shards.\n", shards.size()), warnings);
+}
+
+}  // namespace susygen

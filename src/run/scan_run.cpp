@@ -1,0 +1,270 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "analysis/lep1_limits.hpp"
+#include "output/card_reference.hpp"
+#include "output/ntuple.hpp"
+#include "run/event_source.hpp"
+#include "run/run_folder.hpp"
+#include "run/runs.hpp"
+#include "slha/reader.hpp"
+
+namespace susygen {
+namespace {
+
+// What all points share.
+struct Scan {
+  const ScanConfig& config;
+  Cards cards;  // Without those that make it a scan.
+  std::optional<SlhaDocument> document;
+  Warnings common_warnings;
+  Selection selection;
+  std::filesystem::path event_folder;  // Empty if no event file is asked for.
+};
+
+struct Status {
+  std::string kind = "ok";
+  std::string detail;
+};
+
+Cards cards_of_one_point(Cards cards) {
+  for (const char* name : {"SCAN", "ISCAN", "VSC1", "VSC2", "VSC3", "VSC4", "VARY", "SAMPLE"})
+    cards.remove(name);
+  if (!cards.given("OUTPUT")) cards.add(*find_card("OUTPUT"), {{}, {"none"}, {}, {}});
+  return cards;
+}
+
+std::string header(const ScanConfig& config) {
+  std::string text = config.files.empty() ? "point,status" : "point,status,SLHA";
+  for (const ScanAxis& axis : config.axes) text += "," + axis.column;
+  for (const Column& column : ntuple_columns()) text += "," + column.name;
+  return text + ",warnings\n";
+}
+
+class PointWorker {
+ public:
+  explicit PointWorker(const Scan& scan) : scan_(scan) {}
+
+  void add_row(std::uint64_t index, const Heartbeat& heartbeat, Chunk& chunk) {
+    const ScanConfig& config = scan_.config;
+    const std::vector<double> values = config.values(index);
+    numbers_.assign(ntuple_columns().size(), 0);
+    warnings_.clear();
+    Status status;
+    try {
+      status = compute(index, config.with_values(scan_.cards, values), heartbeat, chunk.tally);
+    } catch (const InputError& fault) {
+      status = {"bad input", fault.what()};
+    } catch (const NothingToCompute& fault) {
+      const std::string_view text = fault.what();
+      constexpr std::string_view tachyon = "tachyon: ";
+      status = text.starts_with(tachyon)
+                   ? Status{"tachyon", std::string(text.substr(tachyon.size()))}
+                   : Status{"nothing to compute", fault.what()};
+    }
+    ++chunk.tally.points[status.kind];
+
+    std::string& text = chunk.bytes[0];
+    std::replace(status.detail.begin(), status.detail.end(), '\n', ' ');
+    text += fmt::format(
+        "{},{}", index + 1,
+        csv_text(status.detail.empty() ? status.kind : status.kind + ": " + status.detail));
+    if (!config.files.empty())
+      text += "," + csv_text("./" + config.file(index).filename().string());
+    for (const double value : values) fmt::format_to(std::back_inserter(text), ",{}", value);
+    for (const double value : numbers_) {
+      if (value == 0) {
+        text += ",0";
+      } else {
+        fmt::format_to(std::back_inserter(text), ",{}", value);
+      }
+    }
+    text += "," +
+            csv_text(warnings_.empty() ? "none"
+                                       : fmt::format("{} in all: {}", warnings_.size(),
+                                                     joined(warnings_, " | "))) +
+            "\n";
+  }
+
+ private:
+  Status compute(std::uint64_t index, Cards cards, const Heartbeat& heartbeat, Tally& total) {
+    std::optional<SlhaDocument> own_document;
+    if (!scan_.config.files.empty()) {
+      // Messages name the file alone, so that a row does not depend on where the folder lies.
+      const std::filesystem::path& file = scan_.config.file(index);
+      own_document.emplace(read_input(file), file.filename().string());
+      CardEntry entry = cards.entry("SLHA");
+      entry.words[0] =
+          printable((std::filesystem::path(entry.words[0]) / file.filename()).string());
+      cards.add(*find_card("SLHA"), entry);
+    }
+    const auto& document = own_document ? own_document : scan_.document;
+    const ModelPoint point = compute_point(cards, document ? &*document : nullptr, true);
+    note(point.warnings);
+
+    Status status;
+    Tally tally;
+    double sample_pb = 0;
+    const auto limit =
+        point.config.lep1_limits ? lep1_exclusion(point.model, point.decays) : std::nullopt;
+    if (limit) {
+      status = {"excluded by LEP I", *limit};
+    } else {
+      status = make_events(index, cards, point, heartbeat, tally, sample_pb);
+    }
+    total += tally;
+    const NtupleRow row{point, tally, sample_pb};
+    std::transform(ntuple_columns().begin(), ntuple_columns().end(), numbers_.begin(),
+                   [&](const Column& column) { return column.value(row); });
+    if (std::all_of(numbers_.begin(), numbers_.end(), [](double x) { return std::isfinite(x); }))
+      return status;
+    std::fill(numbers_.begin(), numbers_.end(), 0);
+    return {"failed", "a result is not a finite number"};
+  }
+
+  // A point without events keeps its masses and rates.
+  Status make_events(std::uint64_t index, const Cards& cards, const ModelPoint& point,
+                     const Heartbeat& heartbeat, Tally& tally, double& sample_pb) {
+    std::optional<Sample> sample;
+    try {
+      if (point.config.events.count > 0) sample.emplace(point);
+      sample_pb = sample ? sample->generator.cross_section() : cross_section_without_events(point);
+    } catch (const NothingToCompute& fault) {
+      return {"no events", fault.what()};
+    } catch (const InputError& fault) {
+      return {"no events", fault.what()};
+    }
+    if (!sample) return {};
+    note(sample->warnings);
+    source_.prepare(*sample);
+    Status status = write_events(index, cards, *sample, heartbeat, tally);
+    note(tally_warnings(tally));
+    return status;
+  }
+
+  Status write_events(std::uint64_t index, const Cards& cards, const Sample& sample,
+                      const Heartbeat& heartbeat, Tally& tally) {
+    const std::vector<EventStream> streams = sample.streams(cards);
+    const auto path = [&](const EventStream& stream) {
+      return scan_.event_folder / fmt::format("{}-{}", index + 1, stream.name);
+    };
+    std::deque<OutputFile> files;
+    for (const EventStream& stream : streams)
+      files.emplace_back(path(stream)).write(encoded(stream.name, stream.format->header()));
+    std::vector<std::string> texts(streams.size());
+    const std::uint64_t count = sample.point.config.events.count;
+    for (std::uint64_t number = 1; number <= count; ++number) {
+      heartbeat();
+      try {
+        source_.make(number, scan_.selection, tally);
+        check_failure_rate(tally);
+      } catch (const RunError& fault) {
+        for (const EventStream& stream : streams) std::filesystem::remove(path(stream));
+        tally = {};
+        return {"no events", fault.what()};
+      }
+      for (std::size_t i = 0; i < streams.size(); ++i) {
+        streams[i].format->write(source_.partons(), source_.final(), texts[i]);
+        if (number % events_per_chunk == 0 || number == count)
+          files[i].write(encoded(streams[i].name, std::exchange(texts[i], {})));
+      }
+    }
+    for (std::size_t i = 0; i < streams.size(); ++i) {
+      files[i].write(encoded(streams[i].name, std::string(streams[i].layout.footer)));
+      files[i].close();
+    }
+    return {};
+  }
+
+  void note(const Warnings& warnings) {
+    const Warnings& common = scan_.common_warnings;
+    std::copy_if(warnings.begin(), warnings.end(), std::back_inserter(warnings_),
+                 [&](const std::string& warning) {
+                   return std::find(common.begin(), common.end(), warning) == common.end();
+                 });
+  }
+
+  const Scan& scan_;
+  EventSource source_;
+  std::vector<double> numbers_;
+  Warnings warnings_;
+};
+
+std::uint64_t spectrum_hash(const Scan& scan) {
+  std::uint64_t hash = scan.document ? scan.document->content_hash() : 0;
+  for (const std::filesystem::path& file : scan.config.files) {
+    hash = stable_hash(file.filename().string(), hash);
+    try {
+      hash = stable_hash(read_input(file), hash);
+    } catch (const InputError&) {  // Its row will say so.
+    }
+  }
+  return hash;
+}
+
+// Faults that every point would have are bad input, not rows.
+RunConfig check_cards(const Scan& scan) {
+  const ScanConfig& config = scan.config;
+  const auto at = [&](std::uint64_t index) {
+    return config.with_values(scan.cards, config.values(index));
+  };
+  RunConfig result;
+  try {
+    result = make_run_config(at(config.size() - 1));
+  } catch (const InputError&) {
+    result = make_run_config(at(0));
+  }
+  Warnings unused;
+  if (scan.document) read_slha(*scan.document, read_standard_model(*scan.document), false, unused);
+  if (result.events.count > 0 && result.processes.none()) {
+    throw NothingToCompute(
+        "events are requested, but no process is selected; set ALL TRUE, for instance");
+  }
+  if (result.events.count > 0 && result.events.hadronise &&
+      (!result.events.pythia_settings.empty() || !result.decays.stable.empty())) {
+    const Hadroniser accepts_the_settings(result.events, result.decays);
+  }
+  return result;
+}
+
+}  // namespace
+
+RunResult run_scan(const Cards& cards, const ScanConfig& config, const RunOptions& options) {
+  Scan scan{config, cards_of_one_point(cards), {}, {}, {}, {}};
+  if (config.files.empty()) scan.document = read_slha_card(cards);
+  const RunConfig typical = check_cards(scan);
+  scan.common_warnings = typical.warnings;
+  scan.selection = selection_for(typical, options);
+
+  RunFolder folder(options, identity_of(cards, spectrum_hash(scan),
+                                        static_cast<bool>(scan.selection), config.size(), options));
+  if (folder.finished()) return *folder.finished();
+  folder.open({{scan_name, header(config), ""}});
+  const EventConfig& events = typical.events;
+  if (events.lhe != FileForm::absent || events.hepmc != FileForm::absent || events.lund) {
+    scan.event_folder = folder.add_folder(scan_events_name);
+  }
+  folder.fill(events.count > 0 ? 1 : 4, true, [&](int /*thread*/) -> Worker {
+    return
+        [worker = std::make_shared<PointWorker>(scan)](Chunk& chunk, const Heartbeat& heartbeat) {
+          chunk.bytes.resize(1);
+          for (std::uint64_t index = chunk.first; index < chunk.end; ++index) {
+            heartbeat();
+            worker->add_row(index, heartbeat, chunk);
+          }
+        };
+  });
+
+  Cards settings = with_defaults(cards);
+  settings.add(*find_card("OUTPUT"), scan.cards.entry("OUTPUT"));
+  std::vector<std::string> varied;
+  for (const ScanAxis& axis : config.axes) varied.push_back(axis.column);
+  Warnings warnings = config.warnings;
+  warnings.insert(warnings.end(), typical.warnings.begin(), typical.warnings.end());
+  return folder.finish(scan_summary(settings, varied), log_start(settings), "", warnings);
+}
+
+}  // namespace susygen
