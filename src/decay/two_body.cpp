@@ -32,13 +32,15 @@ Channel effective_channel(const Spectrum& spectrum, int parent, const Codes& dau
 
 std::vector<Channel> two_body_channels(const Model& model, int parent) {
   std::vector<Channel> channels;
-  Codes previous;
+
   for (const VertexEnd& end : model.vertices.at(parent)) {
     if (model.mass(end.second) + model.mass(end.third) >= model.mass(parent)) continue;
     const Codes daughters{antiparticle(end.second), antiparticle(end.third)};
+    const auto is_it = [&](const Channel& channel) { return channel.daughters == daughters; };
     // Each vertex is listed in both orders, and two structures may share their particles.
-    if (daughters != in_table_order(daughters) || daughters == previous) continue;
-    previous = daughters;
+    if (daughters != in_table_order(daughters) ||
+        std::any_of(channels.begin(), channels.end(), is_it))
+      continue;
     if (!is_first_of_conjugates(parent, daughters)) continue;
 
     Channel channel;

@@ -40,7 +40,7 @@ void add_goldstino(const Spectrum& spectrum, const Fields& fields, Lagrangian& l
         pdg::w);
   }
 
-  const double gauge = 1 / (2 * sqrt2);
+  const double gauge = -1 / (2 * sqrt2);
   add(Structure::goldstino_gauge, gauge * sm.cos_w(), fields.bino, pdg::photon);
   add(Structure::goldstino_gauge, -gauge * sm.sin_w(), fields.bino, pdg::z);
   add(Structure::goldstino_gauge, gauge * sm.sin_w(), fields.wino_zero, pdg::photon);

@@ -75,7 +75,7 @@ std::string point_report(const ModelPoint& point) {
 
 std::string sample_report(const ModelPoint& point, double sample_pb) {
   const double total = selected_cross_section(point);
-  if (sample_pb > total * (1 - 1e-9)) return "";
+  if (sample_pb >= total * (1 - 1e-9)) return "";
   return fmt::format("Sample: {:.5g} pb times the selected branching ratios {:.5g} = {:.5g} pb\n",
                      total, sample_pb / total, sample_pb);
 }

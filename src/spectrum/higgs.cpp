@@ -76,9 +76,21 @@ double mass_from_square(int code, double mass_squared) {
                   name_of(code), code, mass_squared));
 }
 
+// A given light mass stands for the loops that these formulae lack. Those act mainly on the H_u
+// entry of the mass matrix, so the angle and the heavy mass move with it, as in the hMSSM.
+double entry_for_light_mass(double m11, double m12, double m22, double mass, Warnings& warnings) {
+  constexpr double largest_loops = square(200.0);
+  const double needed = square(mass) + square(m12) / (m11 - square(mass));
+  if (m11 > square(mass) && needed - m22 < largest_loops) return needed;
+  warnings.emplace_back(
+      "no loop correction gives this MH0 with this MA; the angle alpha and the heavy Higgs mass do "
+      "not follow it");
+  return m22;
+}
+
 }  // namespace
 
-void compute_higgs_sector(double odd_mass, bool light_mass_is_fixed, Spectrum& spectrum,
+void compute_higgs_sector(double odd_mass, std::optional<double> light_mass, Spectrum& spectrum,
                           Warnings& warnings) {
   const double s = spectrum.sin_beta();
   const double c = spectrum.cos_beta();
@@ -117,10 +129,10 @@ void compute_higgs_sector(double odd_mass, bool light_mass_is_fixed, Spectrum& s
   const double v2 = 2 * square(vev);
   const double m11 =
       odd2 * s * s + v2 * (down.own_doublet * c * c + 2 * lambda6 * s * c + lambda5 * s * s);
-  const double m22 =
-      odd2 * c * c + v2 * (up.own_doublet * s * s + 2 * lambda7 * s * c + lambda5 * c * c);
+  double m22 = odd2 * c * c + v2 * (up.own_doublet * s * s + 2 * lambda7 * s * c + lambda5 * c * c);
   const double m12 =
       -odd2 * s * c + v2 * ((lambda3 + lambda4) * s * c + lambda6 * c * c + lambda7 * s * s);
+  if (light_mass) m22 = entry_for_light_mass(m11, m12, m22, *light_mass, warnings);
   const double half_gap = std::hypot((m11 - m22) / 2, m12);
 
   spectrum.higgs_angle = std::atan2(2 * m12, m11 - m22) / 2;
@@ -129,7 +141,7 @@ void compute_higgs_sector(double odd_mass, bool light_mass_is_fixed, Spectrum& s
       mass_from_square(pdg::heavy_higgs, (m11 + m22) / 2 + half_gap);
   spectrum.masses[pdg::charged_higgs] =
       mass_from_square(pdg::charged_higgs, odd2 + (lambda5 - lambda4) * square(vev));
-  if (light_mass_is_fixed) return;
+  if (light_mass) return;
   spectrum.masses[pdg::light_higgs] =
       mass_from_square(pdg::light_higgs, (m11 + m22) / 2 - half_gap);
   if (susy_scale > 3000 || std::abs(top.trilinear) > 3 || scales.mu > 3) {

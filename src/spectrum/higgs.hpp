@@ -6,7 +6,7 @@ namespace susygen {
 
 /// The Higgs masses and the angle alpha, from the spectrum's stops, mu and tan(beta).
 /// Throws NothingToCompute for a tachyon.
-void compute_higgs_sector(double odd_mass, bool light_mass_is_fixed, Spectrum& spectrum,
+void compute_higgs_sector(double odd_mass, std::optional<double> light_mass, Spectrum& spectrum,
                           Warnings& warnings);
 
 }  // namespace susygen

@@ -115,8 +115,7 @@ Spectrum compute_spectrum(const ModelConfig& config, Warnings& warnings) {
   spectrum.mu = inputs.mu;
   compute_gauginos(inputs, spectrum, warnings);
   compute_sfermions(inputs, spectrum);
-  compute_higgs_sector(inputs.odd_higgs_mass, config.light_higgs_mass.has_value(), spectrum,
-                       warnings);
+  compute_higgs_sector(inputs.odd_higgs_mass, config.light_higgs_mass, spectrum, warnings);
   complete_spectrum(config, spectrum, warnings);
   return spectrum;
 }
