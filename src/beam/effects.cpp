@@ -10,8 +10,15 @@ namespace {
 BeamEffect initial_state_radiation(double energy, double lepton_mass) {
   const double log = 2 * std::log(energy / lepton_mass);
   const double beta = 2 * thomson_alpha / pi * (log - 1);
-  const double soft = 1 + 0.75 * beta + thomson_alpha / pi * (pi * pi / 3 - 0.5) -
-                      beta * beta / 24 * (log / 3 + 2 * pi * pi - 37.0 / 4);
+  // Soft and virtual photons to second order: Berends, van Neerven and Burgers, Nucl. Phys. B297
+  // (1988) 429.
+  constexpr double zeta2 = pi * pi / 6;
+  constexpr double zeta3 = 1.2020569031596;
+  constexpr double a = thomson_alpha / pi;
+  const double second_order =
+      (9.0 / 8 - 2 * zeta2) * log * log + (5.5 * zeta2 + 3 * zeta3 - 45.0 / 16) * log +
+      zeta2 * (3.0 / 8 - 1.2 * zeta2 - 6 * std::numbers::ln2) - 4.5 * zeta3 + 57.0 / 12;
+  const double soft = 1 + 0.75 * beta + a * (2 * zeta2 - 0.5) + a * a * second_order;
   BeamEffect effect;
   effect.power = beta;
   effect.smooth = [=](double y) {
