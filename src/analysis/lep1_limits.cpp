@@ -7,10 +7,10 @@
 namespace susygen {
 namespace {
 
-constexpr double total_width_limit = 6.2e-3;
-constexpr double invisible_width_limit = 2.0e-3;
-constexpr double visible_neutralino_limit = 5e-5;  // A branching ratio of the Z.
-constexpr double charged_mass_limit = 45;
+// The bounds at the end of LEP I, as ISAJET's routine SSTEST (H. Baer, 1995) has them.
+constexpr double total_width_limit = 11.5e-3;
+constexpr double invisible_width_limit = 4.3e-3;
+constexpr double visible_neutralino_limit = 1e-5;  // A branching ratio of the Z.
 
 // The share of a particle's decays that leave nothing in a detector of a few metres.
 double invisible_share(const DecayTable& decays, int code) {
@@ -54,9 +54,10 @@ std::optional<std::string> lep1_exclusion(const Model& model, const DecayTable& 
     broken.push_back(fmt::format("the invisible Z width gains {:.3g} MeV (limit {})",
                                  1e3 * invisible, 1e3 * invisible_width_limit));
   }
+  const double charged_mass_limit = model.spectrum.sm.z_mass / 2;
   for (const int code : pdg::sparticles) {
     if (three_charge(code) == 0 || model.mass(code) >= charged_mass_limit) continue;
-    broken.push_back(fmt::format("the {} {} weighs {:.3g} GeV (direct limit {})",
+    broken.push_back(fmt::format("the {} {} weighs {:.3g} GeV (direct limit {:.3g})",
                                  is_chargino(code) ? "chargino"
                                  : is_squark(code) ? "squark"
                                                    : "slepton",
