@@ -154,8 +154,4 @@ Cards read_cards(std::string_view bytes, const std::string& source,
   return CardReader(std::move(cards), source, folder).read(decode_lines(bytes, source));
 }
 
-Cards read_card_file(const std::filesystem::path& path) {
-  return read_cards(read_input(path), path.string(), path.parent_path());
-}
-
 }  // namespace susygen

@@ -11,6 +11,4 @@ namespace susygen {
 Cards read_cards(std::string_view bytes, const std::string& source,
                  const std::filesystem::path& folder = {}, Cards cards = {});
 
-Cards read_card_file(const std::filesystem::path& path);
-
 }  // namespace susygen

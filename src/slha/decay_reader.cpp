@@ -40,6 +40,7 @@ class TableReader {
 
  private:
   int our_code(int code) const {
+    if (is_higgs(code) && is_self_conjugate(unsigned_code(code))) return codes_[code];
     if (is_self_conjugate(unsigned_code(code))) return unsigned_code(code);
     if (!is_model_particle(code) || !is_sfermion(code)) return code;
     return code < 0 ? -codes_[code] : codes_[code];

@@ -123,8 +123,4 @@ std::optional<Complex> SlhaDocument::complex_entry(const std::string& name, int 
   return Complex(real.value_or(0), imaginary.value_or(0));
 }
 
-SlhaDocument read_slha_file(const std::filesystem::path& path) {
-  return {read_input(path), path.string()};
-}
-
 }  // namespace susygen

@@ -77,8 +77,6 @@ class SlhaDocument {
   std::vector<SlhaSection> decays_;
 };
 
-SlhaDocument read_slha_file(const std::filesystem::path& path);
-
 /// A whole number that fits a particle code or an index.
 std::optional<int> parse_integer(std::string_view word);
 

@@ -14,7 +14,7 @@ Matrix<size> read_mixing(const SlhaDocument& document, const std::string& name, 
 /// The 2 x 2 block for a fermion's partners: STOPMIX, or FlexibleSUSY's SMUMIX and the like.
 std::string sfermion_mixing_block(int fermion);
 
-/// Our code for each sfermion code of the file.
+/// Our code for each sfermion and neutral Higgs code of the file.
 using CodeMap = ParticleMap<int>;
 
 /// Fills in the sfermions' mixing matrices, and moves their masses from the file's codes to ours.

@@ -159,7 +159,9 @@ double read_tan_beta(const SlhaDocument& document) {
   throw document.fault(0, "tan(beta) is missing: it is in none of HMIX 2, EXTPAR 25 and MINPAR 3");
 }
 
-double read_higgs_angle(const SlhaDocument& document, Warnings& warnings) {
+double read_higgs_angle(const SlhaDocument& document, Spectrum& spectrum, CodeMap& codes,
+                        Warnings& warnings) {
+  for (const int code : pdg::neutral_higgses) codes[code] = code;
   const bool plain = document.has("ALPHA");
   if (plain || document.has("FRALPHA")) {
     const SlhaBlock block = plain ? document.block("ALPHA", 0) : document.block("FRALPHA", 1);
@@ -167,8 +169,29 @@ double read_higgs_angle(const SlhaDocument& document, Warnings& warnings) {
     return block.entries.begin()->second.value;
   }
   // SARAH's matrix: the light state is -sin(alpha) H_d + cos(alpha) H_u.
-  const auto light = read_mixing<2>(document, "SCALARMIX", warnings)[0];
-  return std::atan2(-light[0].real() * std::copysign(1.0, light[1].real()), std::abs(light[1]));
+  const auto angle = [](Complex down, Complex up) {
+    return std::atan2(-down.real() * std::copysign(1.0, up.real()), std::abs(up));
+  };
+  if (!document.block("SCALARMIX", 2).find({4, 4})) {
+    const auto light = read_mixing<2>(document, "SCALARMIX", warnings)[0];
+    return angle(light[0], light[1]);
+  }
+  // Its CP-violating model orders the Goldstone boson, 25, 35 and 36 by mass, in the basis of the
+  // two even and then the two odd fields.
+  const Matrix<4> mixing = read_mixing<4>(document, "SCALARMIX", warnings);
+  const auto odd_share = [&](int row) { return abs2(mixing[row][2]) + abs2(mixing[row][3]); };
+  if (odd_share(1) > 1e-3 || std::min(odd_share(2), odd_share(3)) > 1e-3) {
+    throw document.fault(
+        document.line_of("SCALARMIX"),
+        "SCALARMIX mixes the CP-even and CP-odd Higgs bosons, which is not supported");
+  }
+  if (odd_share(2) > odd_share(3)) {
+    std::swap(spectrum.masses[pdg::heavy_higgs], spectrum.masses[pdg::odd_higgs]);
+    std::swap(codes[pdg::heavy_higgs], codes[pdg::odd_higgs]);
+    warnings.push_back(document.at(0).text() +
+                       ": by SCALARMIX, the file's 35 is A (36) and its 36 is H (35)");
+  }
+  return angle(mixing[1][0], mixing[1][1]);
 }
 
 void read_trilinears(const SlhaDocument& document, Spectrum& spectrum, Warnings& warnings) {
@@ -297,9 +320,10 @@ SlhaInput read_slha(const SlhaDocument& document, const StandardModel& sm, bool 
   Spectrum& spectrum = input.spectrum;
   read_masses(document, spectrum);
   spectrum.tan_beta = read_tan_beta(document);
-  spectrum.higgs_angle = read_higgs_angle(document, warnings);
+
   read_gauginos(document, spectrum, warnings);
-  const CodeMap codes = read_sfermion_mixing(document, spectrum, warnings);
+  CodeMap codes = read_sfermion_mixing(document, spectrum, warnings);
+  spectrum.higgs_angle = read_higgs_angle(document, spectrum, codes, warnings);
   read_trilinears(document, spectrum, warnings);
   read_rpv(document, spectrum, warnings);
   if (!document.block("MASS", 1).find({pdg::w})) {

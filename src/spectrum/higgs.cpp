@@ -16,6 +16,8 @@ constexpr double vev = 174.1;
 constexpr double g1_squared = 4 * pi * 0.0101;
 constexpr double g2_squared = 4 * pi * 0.0337;
 constexpr double bottom_mass = 3;
+// In mu / M_S. Far past it, as when the higgsinos are decoupled, the series gives false tachyons.
+constexpr double largest_mu = 5;
 constexpr double loop = 1 / (16 * pi * pi);
 
 struct Squark {
@@ -101,7 +103,7 @@ void compute_higgs_sector(double odd_mass, std::optional<double> light_mass, Spe
                        2;
   const double susy_scale = std::sqrt(std::max(soft2, 0.0) + square(top_mass));
   const Scales scales{4 * pi * alpha_s, 2 * std::log(susy_scale / top_mass),
-                      std::abs(spectrum.mu) / susy_scale};
+                      std::min(std::abs(spectrum.mu) / susy_scale, largest_mu)};
   const Squark top{square(top_mass / ((1 + 4 * alpha_s / (3 * pi)) * vev * s)),
                    real_trilinear(spectrum, pdg::top) / susy_scale};
   const Squark bottom{square(bottom_mass / (vev * c)),
@@ -141,10 +143,14 @@ void compute_higgs_sector(double odd_mass, std::optional<double> light_mass, Spe
       mass_from_square(pdg::heavy_higgs, (m11 + m22) / 2 + half_gap);
   spectrum.masses[pdg::charged_higgs] =
       mass_from_square(pdg::charged_higgs, odd2 + (lambda5 - lambda4) * square(vev));
-  if (light_mass) return;
-  spectrum.masses[pdg::light_higgs] =
-      mass_from_square(pdg::light_higgs, (m11 + m22) / 2 - half_gap);
-  if (susy_scale > 3000 || std::abs(top.trilinear) > 3 || scales.mu > 3) {
+  if (!light_mass)
+    spectrum.masses[pdg::light_higgs] =
+        mass_from_square(pdg::light_higgs, (m11 + m22) / 2 - half_gap);
+  if (scales.mu == largest_mu) {
+    warnings.emplace_back(
+        "mu is above five times the stop mass; the Higgs masses take it at that value and are "
+        "unreliable");
+  } else if (!light_mass && (susy_scale > 3000 || std::abs(top.trilinear) > 3 || scales.mu > 3)) {
     warnings.emplace_back(
         "the light Higgs mass is unreliable with stops above 3 TeV, or with A_t or mu above three "
         "times their mass; MH0 fixes it");
