@@ -1,6 +1,7 @@
 #include "amplitude/amplitude.hpp"
 
 #include "amplitude/currents.hpp"
+#include "amplitude/four_fermion.hpp"
 
 namespace susygen {
 namespace {
@@ -138,6 +139,16 @@ HelicityAmplitudes Amplitude::evaluate(const Momenta& momenta) const {
   for (const Leg& leg : legs_) result.states.push_back(helicity_states(leg.code));
   result.combinations = helicity_combinations();
   result.colours = colours_.size;
+  if (has_four_fermion_form(legs_)) {
+    for (int colour = 0; colour < result.colours; ++colour) {
+      FourFermionForm form;
+      for (std::size_t d = 0; d < diagrams_.size(); ++d)
+        form.add(diagrams_[d], legs_,
+                 colours_.diagrams[d][colour] / denominator(diagrams_[d], momenta));
+      form.evaluate(legs_, momenta, result.values[colour]);
+    }
+    return result;
+  }
   const ExternalState state(legs_, momenta);
   HelicityArray numerator;
   for (std::size_t d = 0; d < diagrams_.size(); ++d) {

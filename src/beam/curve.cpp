@@ -23,7 +23,7 @@ const std::array<std::array<double, Curve::terms>, Curve::terms>& cosines() {
 
 }  // namespace
 
-Curve::Curve(const std::function<double(double)>& function, double log_threshold, double log_top,
+Curve::Curve(const Function& function, double log_threshold, double log_top,
              std::vector<Peak> peaks)
     : log_threshold_(log_threshold), peaks_(std::move(peaks)) {
   const double range = log_top - log_threshold;
@@ -48,16 +48,21 @@ Curve::Curve(const std::function<double(double)>& function, double log_threshold
 }
 
 // Within a halved panel, errors are measured against a share of the whole panel's values.
-void Curve::add_panels(const std::function<double(double)>& function, double low, double high,
-                       int halvings, double floor) {
+void Curve::add_panels(const Function& function, double low, double high, int halvings,
+                       double floor) {
   Panel panel{low, high, {}};
   double largest = 0;
-  for (int i = 0; i < terms; ++i) {
-    const double value =
-        function(log_threshold_ + square((low + high + (high - low) * cosines()[1][i]) / 2));
-    largest = std::max(largest, value);
-    for (int k = 0; k < terms; ++k)
-      panel.chebyshev[k] += value * cosines()[k][i] * (k == 0 ? 1.0 : 2.0) / terms;
+  const auto& table = cosines();
+  for (int start = 0; start < terms; start += 4) {
+    Four values;
+    for (int i = 0; i < 4; ++i)
+      values[i] = log_threshold_ + square((low + high + (high - low) * table[1][start + i]) / 2);
+    values = function(values);
+    for (int i = 0; i < 4; ++i) {
+      largest = std::max(largest, values[i]);
+      for (int k = 0; k < terms; ++k)
+        panel.chebyshev[k] += values[i] * table[k][start + i] * (k == 0 ? 1.0 : 2.0) / terms;
+    }
   }
   const double error =
       std::abs(panel.chebyshev[terms - 1]) + 0.3 * std::abs(panel.chebyshev[terms - 2]);

@@ -11,9 +11,12 @@ namespace susygen {
 /// polynomials in the depth v = sqrt(ln(s / threshold)), in which a threshold is smooth.
 class Curve {
  public:
+  /// The function takes four values of ln(s) at once.
+  using Four = std::array<double, 4>;
+  using Function = std::function<Four(Four)>;
+
   /// The peaks are given in ln(s).
-  Curve(const std::function<double(double)>& function, double log_threshold, double log_top,
-        std::vector<Peak> peaks);
+  Curve(const Function& function, double log_threshold, double log_top, std::vector<Peak> peaks);
 
   static constexpr int terms = 8;
   struct Panel {
@@ -31,8 +34,7 @@ class Curve {
   const std::vector<Peak>& peaks() const { return peaks_; }
 
  private:
-  void add_panels(const std::function<double(double)>& function, double low, double high,
-                  int halvings, double floor);
+  void add_panels(const Function& function, double low, double high, int halvings, double floor);
 
   double log_threshold_;
   std::vector<Peak> peaks_;

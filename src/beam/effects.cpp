@@ -169,8 +169,11 @@ std::vector<Curve> curves_after(const std::vector<BeamEffect>& effects, Curve bo
       for (Peak& peak : peaks) peak.width = std::hypot(peak.width, effect.smooth_scale);
       peaks.push_back({after.log_threshold(), 2 * effect.smooth_scale});
     }
-    Curve before([&](double log_s) { return effect.convolve(after, log_s); },
-                 after.log_threshold() - effect.gain, log_top, peaks);
+    const auto convolved = [&](Curve::Four values) {
+      for (double& value : values) value = effect.convolve(after, value);
+      return values;
+    };
+    Curve before(convolved, after.log_threshold() - effect.gain, log_top, peaks);
     curves.push_back(std::move(before));
   }
   std::reverse(curves.begin(), curves.end());

@@ -28,37 +28,6 @@ std::vector<Node> make_gauss_rule(int points) {
   return rule;
 }
 
-// Within [low, high], x = position + width sinh(u) makes a resonance and its tails smooth in u.
-void add_nodes(const Peak& peak, double low, double high, bool root_at_low, bool root_at_high,
-               std::vector<Node>& nodes) {
-  constexpr double panel_length = 2.0;
-  const double first = std::asinh((low - peak.position) / peak.width);
-  const double length = std::asinh((high - peak.position) / peak.width) - first;
-  const int panels = std::max(1, static_cast<int>(std::ceil(length / panel_length)));
-  for (int panel = 0; panel < panels; ++panel) {
-    const bool left = root_at_low && panel == 0;
-    const bool right = root_at_high && panel == panels - 1;
-    for (const auto& [x, weight] : gauss_rule(left && right ? 12 : left || right ? 8 : 5)) {
-      // A quadratic approach to an end removes its square root.
-      double t = x;
-      double slope = 1;
-      if (left && right) {
-        t = smooth_step(x);
-        slope = 6 * x * (1 - x);
-      } else if (left) {
-        t = x * x * (2 - x);
-        slope = x * (4 - 3 * x);
-      } else if (right) {
-        t = 1 - square(1 - x) * (1 + x);
-        slope = (1 - x) * (1 + 3 * x);
-      }
-      const double grow = std::exp(first + length * (panel + t) / panels);
-      nodes.push_back({peak.position + peak.width * (grow - 1 / grow) / 2,
-                       weight * slope * length / panels * peak.width * (grow + 1 / grow) / 2});
-    }
-  }
-}
-
 }  // namespace
 
 std::span<const Node> gauss_rule(int points) {
@@ -68,38 +37,6 @@ std::span<const Node> gauss_rule(int points) {
     return all;
   }();
   return rules.at(points);
-}
-
-std::vector<Node> nodes_around(std::vector<Peak> peaks, double low, double high) {
-  const double range = high - low;
-  // Seen from inside the range, a peak outside it is one at the nearer end, as wide as it is far.
-  for (Peak& peak : peaks) {
-    const double inside = std::clamp(peak.position, low, high);
-    peak = {inside, std::max(std::hypot(peak.width, peak.position - inside), 1e-13 * high)};
-  }
-  std::sort(peaks.begin(), peaks.end(), [](auto& a, auto& b) { return a.width < b.width; });
-  std::vector<Peak> distinct;
-  for (const Peak& peak : peaks) {
-    const auto resolves_it = [&](const Peak& narrower) {
-      return std::abs(narrower.position - peak.position) <= peak.width;
-    };
-    if (peak.width < range && std::none_of(distinct.begin(), distinct.end(), resolves_it)) {
-      distinct.push_back(peak);
-    }
-  }
-  if (distinct.empty()) distinct.push_back({low + range / 2, range});
-  std::sort(distinct.begin(), distinct.end(),
-            [](auto& a, auto& b) { return a.position < b.position; });
-
-  std::vector<Node> nodes;
-  double start = low;
-  for (std::size_t i = 0; i < distinct.size(); ++i) {
-    const bool last = i + 1 == distinct.size();
-    const double end = last ? high : (distinct[i].position + distinct[i + 1].position) / 2;
-    add_nodes(distinct[i], start, end, i == 0, last, nodes);
-    start = end;
-  }
-  return nodes;
 }
 
 // Expands p in Legendre polynomials, whose integrals against the pole are the functions Q_n.

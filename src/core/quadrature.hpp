@@ -30,9 +30,6 @@ struct Peak {
   double width;
 };
 
-/// Nodes on [low, high] for a function with square-root ends and the given peaks.
-std::vector<Node> nodes_around(std::vector<Peak> peaks, double low, double high);
-
 constexpr int max_pole_rule_points = 5;
 using PoleWeights = std::array<Complex, max_pole_rule_points>;
 

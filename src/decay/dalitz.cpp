@@ -19,15 +19,19 @@ int numerator_degree(const Amplitude& amplitude) {
 DalitzRegion::DalitzRegion(const Legs& legs)
     : parent_(legs[0].mass),
       masses_{legs[1].mass, legs[2].mass, legs[3].mass},
-      release_(parent_ - masses_[0] - masses_[1] - masses_[2]) {}
+      release_(parent_ - masses_[0] - masses_[1] - masses_[2]) {
+  for (int daughter = 0; daughter < 3; ++daughter) {
+    const double pair = masses_[(daughter + 1) % 3] + masses_[(daughter + 2) % 3];
+    largest_[daughter] = release_ * (release_ + 2 * pair) / (2 * parent_);
+  }
+}
 
 int DalitzRegion::heaviest() const {
   return static_cast<int>(std::max_element(masses_.begin(), masses_.end()) - masses_.begin());
 }
 
-double DalitzRegion::largest_energy(int daughter) const {
-  const double pair = masses_[(daughter + 1) % 3] + masses_[(daughter + 2) % 3];
-  return release_ * (release_ + 2 * pair) / (2 * parent_);
+double DalitzRegion::distance_squared(int daughter, Complex pole) const {
+  return abs2(pole - std::clamp(pole.real(), 0.0, largest_[daughter])) / square(largest_[daughter]);
 }
 
 // Every difference of large numbers is rewritten as a quotient.
@@ -58,11 +62,11 @@ DalitzRegion::Slice DalitzRegion::slice(int daughter, double energy) const {
 }
 
 // A light mass rounds the region off over a short distance, which matters only if it is not tiny.
-std::vector<Peak> DalitzRegion::edge_scales(int daughter) const {
+Peaks DalitzRegion::edge_scales(int daughter) const {
   const double top = largest_energy(daughter);
   const double first = masses_[(daughter + 1) % 3];
   const double second = masses_[(daughter + 2) % 3];
-  std::vector<Peak> scales;
+  Peaks scales;
   // The pair's mass reaches 0 at `far` beyond the end, and the difference of its masses at `near`.
   const double far = square(first + second) / (2 * parent_);
   const double near = 2 * first * second / parent_;

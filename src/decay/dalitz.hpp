@@ -4,6 +4,7 @@
 // which keep their precision however compressed the spectrum is.
 
 #include "amplitude/amplitude.hpp"
+#include "core/peak_nodes.hpp"
 #include "core/quadrature.hpp"
 
 namespace susygen {
@@ -30,13 +31,18 @@ class DalitzRegion {
   };
 
   double parent_mass() const { return parent_; }
+  double mass(int daughter) const { return masses_[daughter]; }
+  /// The sum of the kinetic energies.
+  double release() const { return release_; }
   int heaviest() const;
-  double largest_energy(int daughter) const;
+  double largest_energy(int daughter) const { return largest_[daughter]; }
   Slice slice(int daughter, double energy) const;
   /// The scales on which the slices change near the ends of a daughter's range.
-  std::vector<Peak> edge_scales(int daughter) const;
+  Peaks edge_scales(int daughter) const;
   /// The daughter's energy at which the other two have the propagator's complex mass.
   Complex pole(int daughter, const Propagator& propagator) const;
+  /// Of a pole from the region, in units of the region's size.
+  double distance_squared(int daughter, Complex pole) const;
   /// In the parent's rest frame, in the x-z plane.
   Momenta momenta(const DalitzPoint& point) const;
 
@@ -44,6 +50,7 @@ class DalitzRegion {
   double parent_;
   std::array<double, 3> masses_;
   double release_;
+  std::array<double, 3> largest_{};
 };
 
 /// The spin-summed squared amplitude, as sum_ij N_ij / ((T_i - pole_i) (T_j - pole_j)^*) over

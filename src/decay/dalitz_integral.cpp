@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "amplitude/four_fermion.hpp"
 #include "decay/dalitz.hpp"
+#include "decay/four_fermion_width.hpp"
 #include "decay/two_body.hpp"
 
 namespace susygen {
@@ -17,14 +19,13 @@ class PairIntegral {
  public:
   explicit PairIntegral(const DalitzDensity& density) : density_(density), poles_(density.poles()) {
     for (const DalitzDensity::Pole& pole : poles_) {
-      const double top = density.region().largest_energy(pole.daughter);
-      distances_.push_back(std::abs(pole.energy - std::clamp(pole.energy.real(), 0.0, top)) / top);
+      distances_.push_back(density.region().distance_squared(pole.daughter, pole.energy));
     }
   }
 
   /// All pairs whose sharper pole lies in this daughter's energy.
   double along(int daughter) const {
-    std::vector<Peak> peaks;
+    Peaks peaks;
     for (const DalitzDensity::Pole& pole : poles_) {
       if (pole.daughter == daughter) peaks.push_back({pole.energy.real(), pole.energy.imag()});
     }
@@ -92,17 +93,21 @@ class PairIntegral {
 
   const DalitzDensity& density_;
   const std::vector<DalitzDensity::Pole>& poles_;
-  std::vector<double> distances_;  // From the region, in units of its size.
+  std::vector<double> distances_;
 };
 
 }  // namespace
 
 double three_body_width(const Amplitude& amplitude) {
-  const DalitzDensity density(amplitude);
-  const PairIntegral integral(density);
-  const double sum = integral.along(0) + integral.along(1) + integral.along(2);
-  return std::max(sum, 0.0) * decay_average(amplitude) /
-         (64 * cube(pi) * density.region().parent_mass());
+  double sum = 0;
+  if (has_four_fermion_form(amplitude.legs())) {
+    sum = four_fermion_integral(amplitude);
+  } else {
+    const DalitzDensity density(amplitude);
+    const PairIntegral integral(density);
+    sum = integral.along(0) + integral.along(1) + integral.along(2);
+  }
+  return std::max(sum, 0.0) * decay_average(amplitude) / (64 * cube(pi) * amplitude.legs()[0].mass);
 }
 
 }  // namespace susygen

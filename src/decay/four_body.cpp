@@ -4,6 +4,7 @@
 #include <bit>
 #include <optional>
 
+#include "core/peak_nodes.hpp"
 #include "decay/two_body.hpp"
 
 namespace susygen {

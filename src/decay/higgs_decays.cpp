@@ -75,6 +75,33 @@ void add_loop_channels(const Model& model, int higgs, std::vector<Channel>& chan
   }
 }
 
+// Each vector's width grows with its mass, which cancels the 1/mass^2 of its polarisation sum.
+Lanes off_shell_density(const OffShellVectors& decay, Lanes first, Lanes second) {
+  const auto [higgs, mass, width] = decay;
+  const auto denominator = [&](Lanes x) {
+    return square(square(x) - square(decay.vector_mass)) +
+           square(decay.vector_mass * decay.vector_width);
+  };
+  const Lanes product = (square(higgs) - square(first) - square(second)) / 2;
+  return square(width / (pi * mass * higgs)) / (8 * pi) *
+         (2 * square(first * second) + square(product)) *
+         decay_momentum(all(higgs), first, second) / (denominator(first) * denominator(second));
+}
+
+SUSYGEN_VECTORISED double integral(const OffShellVectors& decay) {
+  const Peak pole{square(decay.vector_mass), decay.vector_mass * decay.vector_width};
+  const Peak both_on_shell{square(decay.higgs_mass - decay.vector_mass), 2 * pole.width};
+  Lanes sum{};
+  for (const Node& first : nodes_around({pole, both_on_shell}, 0, square(decay.higgs_mass))) {
+    const double first_mass = std::sqrt(first.x);
+    PeakNodes({pole}, 0, square(decay.higgs_mass - first_mass))
+        .for_each([&](Lanes x, Lanes weight) {
+          sum += first.weight * weight * off_shell_density(decay, all(first_mass), safe_sqrt(x));
+        });
+  }
+  return sum_of(sum);
+}
+
 Channel off_shell_channel(const Model& model, int higgs, int vector) {
   const StandardModel& sm = model.spectrum.sm;
   Channel channel;
@@ -86,32 +113,15 @@ Channel off_shell_channel(const Model& model, int higgs, int vector) {
 
   const OffShellVectors decay{legs[0].mass, legs[1].mass,
                               vector == pdg::z ? sm.z_width : sm.w_width};
-  const Peak pole{square(decay.vector_mass), decay.vector_mass * decay.vector_width};
-  const Peak both_on_shell{square(decay.higgs_mass - decay.vector_mass), 2 * pole.width};
-  double sum = 0;
-  for (const Node& first : nodes_around({pole, both_on_shell}, 0, square(decay.higgs_mass))) {
-    const double first_mass = std::sqrt(first.x);
-    for (const Node& second : nodes_around({pole}, 0, square(decay.higgs_mass - first_mass))) {
-      sum += first.weight * second.weight * decay.density(first_mass, safe_sqrt(second.x));
-    }
-  }
-  channel.width = sum * abs2(channel.amplitude.diagrams()[0].steps[0].vertex.left) *
+  channel.width = integral(decay) * abs2(channel.amplitude.diagrams()[0].steps[0].vertex.left) *
                   channel.amplitude.symmetry_factor();
   return channel;
 }
 
 }  // namespace
 
-// Each vector's width grows with its mass, which cancels the 1/mass^2 of its polarisation sum.
 double OffShellVectors::density(double first, double second) const {
-  const auto line_shape = [&](double mass) {
-    return vector_width /
-           (pi * vector_mass *
-            (square(square(mass) - square(vector_mass)) + square(vector_mass * vector_width)));
-  };
-  const double product = (square(higgs_mass) - square(first) - square(second)) / 2;
-  return line_shape(first) * line_shape(second) * (2 * square(first * second) + square(product)) *
-         decay_momentum(higgs_mass, first, second) / (8 * pi * square(higgs_mass));
+  return off_shell_density(*this, all(first), all(second))[0];
 }
 
 std::vector<Channel> higgs_channels(const Model& model, int higgs) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/peak_nodes.hpp"
 #include "decay/channel.hpp"
 
 namespace susygen {

@@ -1,5 +1,6 @@
 #include "decay/pions.hpp"
 
+#include "core/peak_nodes.hpp"
 #include "core/quadrature.hpp"
 #include "decay/two_body.hpp"
 

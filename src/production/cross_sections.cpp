@@ -9,8 +9,11 @@ CrossSection integrate_beams(int process, const Codes& final_state, Reaction rea
                              const std::vector<BeamEffect>& effects, double energy) {
   const double born = reaction.cross_section(energy);
   if (effects.empty()) return {process, final_state, std::move(reaction), {}, born, born};
-  Curve curve([&](double log_s) { return reaction.cross_section(std::exp(log_s / 2)); },
-              2 * std::log(reaction.threshold()), highest_log_s(effects, energy),
+  const auto at_log_s = [&](Curve::Four values) {
+    for (double& value : values) value = std::exp(value / 2);
+    return reaction.cross_sections(values);
+  };
+  Curve curve(at_log_s, 2 * std::log(reaction.threshold()), highest_log_s(effects, energy),
               reaction.resonances());
   std::vector<Curve> curves = curves_after(effects, std::move(curve), energy);
   const double total = effects[0].convolve(curves[0], 2 * std::log(energy));

@@ -7,8 +7,6 @@
 namespace susygen {
 namespace {
 
-constexpr int max_diagrams = 24;
-
 bool is_s_channel(const Diagram& diagram) { return diagram.order[1] == 1; }
 
 // A Higgs boson couples to the beams only where muons annihilate into it.
@@ -57,6 +55,7 @@ Reaction::Reaction(const Model& model, const DecayTable& decays, const BeamConfi
     beam_spins_[beam] = SpinMatrix::polarised({0, 0, 0, beams.polarisation[beam]});
   for (int i = 0; i < 4; ++i)
     beam_weights_[i] = (beam_spins_[0](i / 2, i / 2) * beam_spins_[1](i % 2, i % 2)).real();
+  kernel_ = BornKernel::of(amplitude_, beam_weights_);
   if (model.corrections && is_squark(final_state[0])) qcd_ = model.spectrum.sm;
 }
 
@@ -100,8 +99,19 @@ double Reaction::polarised_square(const HelicityAmplitudes& amplitudes) const {
   return sum;
 }
 
+BornKernel::Four Reaction::cross_sections(BornKernel::Four energies) const {
+  BornKernel::Four values = kernel_ ? kernel_->integrals(energies) : BornKernel::Four{};
+  for (int i = 0; i < 4; ++i) {
+    values[i] = !kernel_                    ? cross_section(energies[i])
+                : energies[i] > threshold() ? values[i] * to_picobarn(energies[i])
+                                            : 0;
+  }
+  return values;
+}
+
 double Reaction::cross_section(double energy) const {
   if (energy <= threshold()) return 0;
+  if (kernel_) return kernel_->integrals({energy, energy, energy, energy})[0] * to_picobarn(energy);
   const AngularDistribution distribution(*this, energy);
   const AngleMap map(*this, energy);
   const auto integrand = [&](double x) {
@@ -124,10 +134,6 @@ AngleMap::AngleMap(const Reaction& reaction, double energy) {
 Node AngleMap::at(double x) const {
   const double ratio = std::tanh(range_ * (2 * x - 1));
   return {pole_ * ratio, 2 * range_ * pole_ * (1 - ratio * ratio)};
-}
-
-int AngleMap::points() const {
-  return range_ < 0.05 ? 3 : std::min(32, 5 + static_cast<int>(4 * range_));
 }
 
 AngularDistribution::AngularDistribution(const Reaction& reaction, double energy)
@@ -164,7 +170,7 @@ double AngularDistribution::operator()(double cosine) const {
     basis[n] = 1;
     for (int m = 0; m < nodes_; ++m) basis[n] *= m == n ? 1 : (place - m) / (n - m);
   }
-  SmallVector<Complex, max_diagrams> propagators;
+  SmallVector<Complex, max_production_diagrams> propagators;
   for (const auto& [constant, slope] : denominators_)
     propagators.push_back(1.0 / (constant + slope * cosine));
   double sum = 0;

@@ -3,6 +3,7 @@
 #include "amplitude/spin_density.hpp"
 #include "core/quadrature.hpp"
 #include "decay/channel.hpp"
+#include "production/born_kernel.hpp"
 
 namespace susygen {
 
@@ -31,12 +32,15 @@ class Reaction {
 
   /// In pb.
   double cross_section(double energy) const;
+  /// The same at four energies, which is hardly slower.
+  BornKernel::Four cross_sections(BornKernel::Four energies) const;
 
  private:
   Amplitude amplitude_;
   std::array<SpinMatrix, 2> beam_spins_;
   std::array<double, 4> beam_weights_{};
   int final_combinations_ = 1;
+  std::optional<BornKernel> kernel_;
   std::optional<StandardModel> qcd_;  // Set if the squarks' QCD factor applies.
 };
 
@@ -48,7 +52,7 @@ class AngleMap {
   /// cos(theta) and its derivative.
   Node at(double x) const;
   /// How many Gauss points in x the cross section needs.
-  int points() const;
+  int points() const { return angular_points(range_); }
 
  private:
   double pole_ = 1e3;  // The nearest one in |cos(theta)|.
