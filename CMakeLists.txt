@@ -21,7 +21,7 @@ endif()
 include(cmake/Dependencies.cmake)
 
 # Without contraction, results do not depend on whether the processor has fused multiply-add.
-add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno -fno-semantic-interposition
+add_compile_options(-Wall -Wextra -Wno-psabi -ffp-contract=off -fno-math-errno -fno-semantic-interposition
                     $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${SUSYGEN_WERROR}>:-Werror>)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -43,3 +43,9 @@ set_target_properties(susygen_cli PROPERTIES OUTPUT_NAME susygen)
 target_link_libraries(susygen_cli PRIVATE susygen CLI11::CLI11 fmt::fmt)
 # Neither is ever hot, and both are slow to optimise.
 set_source_files_properties(src/cli/main.cpp src/output/summary.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+include(cmake/Install.cmake)
+if(SUSYGEN_TESTS)
+  enable_testing()
+  add_subdirectory(tests EXCLUDE_FROM_ALL)
+endif()
