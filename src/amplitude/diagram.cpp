@@ -79,6 +79,7 @@ int Diagram::count(Interaction interaction) const {
 std::vector<Diagram> find_diagrams(const Model& model, const Legs& legs) {
   static const std::array orders{distinct_orders(3), distinct_orders(4), distinct_orders(5)};
   std::vector<Diagram> found;
+  found.reserve(legs.size() == 3 ? 1 : 8);
   Diagram partial;
   for (const Order& order : orders.at(legs.size() - 3)) {
     partial.order = order;

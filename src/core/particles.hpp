@@ -124,9 +124,15 @@ Codes antiparticles(const Codes& codes);
 std::string names_of(const Codes& codes);
 
 constexpr int particle_slots = 100;
-/// A dense index of the model's particles, the same for a particle and its antiparticle.
+/// A dense index of the model's particles, the same for a particle and its antiparticle. Hadrons
+/// share slot 0, which stays empty.
 constexpr int slot_of(int code) {
-  return unsigned_code(code) / pdg::susy_offset * 40 + flavour_of(code);
+  const int id = unsigned_code(code);
+  const int slot = id - (id < pdg::susy_offset       ? 0
+                         : id < 2 * pdg::susy_offset ? 1
+                                                     : 2) *
+                            (pdg::susy_offset - 40);
+  return slot < particle_slots ? slot : 0;
 }
 
 /// A value for each of the model's particles, shared with the antiparticle.

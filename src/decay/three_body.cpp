@@ -124,17 +124,20 @@ double propagator_width(const DecayContext& context, int code, bool on_shell) {
 
 std::vector<Channel> three_body_channels(const DecayContext& context) {
   const Model& model = context.model;
+  const std::vector<Codes> states = final_states(model, context.parent);
   std::vector<Channel> channels;
-  for (const Codes& daughters : final_states(model, context.parent)) {
+  channels.reserve(states.size());
+  for (const Codes& daughters : states) {
     if (!is_first_of_conjugates(context.parent, daughters)) continue;
     Channel channel;
     channel.daughters = daughters;
     channel.interaction = interaction_of(context.parent, daughters);
     const Legs legs = decay_legs(model.spectrum, context.parent, daughters);
-    std::vector<Diagram> diagrams;
-    for (Diagram& diagram : find_diagrams(model, legs)) {
-      if (prepare(context, legs, channel.interaction, diagram)) diagrams.push_back(diagram);
+    std::vector<Diagram> diagrams = find_diagrams(model, legs);
+    for (Diagram& diagram : diagrams) {
+      if (!prepare(context, legs, channel.interaction, diagram)) diagram.factor = 0;
     }
+    std::erase_if(diagrams, [](const Diagram& diagram) { return diagram.factor == 0; });
     if (diagrams.empty()) continue;
     channel.amplitude = Amplitude(legs, std::move(diagrams));
     channel.width = three_body_width(channel.amplitude);
@@ -158,10 +161,9 @@ void remove_folded_part(const DecayContext& context, const std::vector<Channel>&
       const Channel& next = decays.channels[index];
       Codes products = resonance < 0 ? antiparticles(next.daughters) : next.daughters;
       products.push_back(spectator);
+      products = in_table_order(products);
       const auto holds_it = [&](const Channel& channel) {
-        return std::is_permutation(products.begin(), products.end(), channel.daughters.begin(),
-                                   channel.daughters.end()) &&
-               has_resonance(channel, spectator, resonance);
+        return channel.daughters == products && has_resonance(channel, spectator, resonance);
       };
       if (std::any_of(three_body.begin(), three_body.end(), holds_it)) {
         two_body.folded[i].push_back(index);

@@ -96,12 +96,6 @@ Spectrum::Spectrum(const StandardModel& standard_model) : sm(standard_model) {
   masses[pdg::w] = sm.w_mass;
 }
 
-double Spectrum::mass(int code) const {
-  if (code == pdg::pi_zero) return 0.1349768;
-  if (unsigned_code(code) == pdg::pi_plus) return 0.13957039;
-  return masses[code];
-}
-
 double Spectrum::mass_sum(const Codes& codes) const {
   double sum = 0;
   for (const int code : codes) sum += mass(code);

@@ -38,7 +38,10 @@ struct Spectrum {
   /// Fills in the Standard Model's masses and unmixed sfermions.
   explicit Spectrum(const StandardModel& standard_model);
 
-  double mass(int code) const;
+  double mass(int code) const {
+    if (code == pdg::pi_zero) return 0.1349768;
+    return unsigned_code(code) == pdg::pi_plus ? 0.13957039 : masses[code];
+  }
   double mass_sum(const Codes& codes) const;
   double sin_beta() const { return tan_beta / std::sqrt(1 + tan_beta * tan_beta); }
   double cos_beta() const { return 1 / std::sqrt(1 + tan_beta * tan_beta); }

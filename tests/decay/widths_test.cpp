@@ -22,11 +22,17 @@ TEST(Widths, AreFiniteAndPositiveAndConserveCharge) {
   });
 }
 
-// Whether every two-body decay that matters is far above its threshold, in widths of its products.
+// The tail of a sfermion that can barely decay is large next to its peak.
+bool can_barely_decay(const ModelPoint& point, int code) {
+  return is_sfermion(code) && point.model.mass(code) < 1.15 * point.model.mass(chi1);
+}
+
+// Whether every two-body decay that matters is far above its threshold, in widths of its products,
+// and the products' own decays are well open too.
 bool is_narrow_and_well_open(const ModelPoint& point, int parent) {
   double two_body = 0;
   for (const Channel& channel : point.decays[parent].channels) {
-    if (channel.daughters.size() != 2) continue;
+    if (channel.daughters.size() != 2 || can_barely_decay(point, channel.daughters[0])) continue;
     const double room = point.model.mass(parent) - point.spectrum().mass_sum(channel.daughters);
     if (room >
         80 * (point.decays[channel.daughters[0]].width + point.decays[channel.daughters[1]].width))
@@ -98,7 +104,7 @@ TEST(Widths, ThreeBodyIntegralsMatchTheAmplitudes) {
   for (const char* more : {"", "RPV 2 3 3 3 0.1; RPV 3 2 2 3 0.1; RPV 1 1 2 1 0.1; LSUSY 1000"}) {
     const ModelPoint point =
         point_of(std::string("MODES 2; M 110; MU 500; TANB 40; MA 150; MIX 1; MLSEL 260; MRSEL "
-                             "280; MSNU 240; MGLUINO 700; PHASES 50 20; ") +
+                             "280; MSNU 240; MGLUINO 700; PHASES 50 20; CORRECTIONS F; ") +
                  more);
     for (const int parent : {chi1, chi2, chargino1, pdg::gluino}) {
       for (const Channel& channel : point.decays[parent].channels) {

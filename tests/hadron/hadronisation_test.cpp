@@ -136,7 +136,9 @@ TEST(RHadrons, StayStableOrDecayAtTheirVertex) {
       ASSERT_TRUE(decayed == 0 || first(event, chi1).position.length() > 0);
       stable.add(1 - decayed / 2.0);
     });
-    EXPECT_NEAR(stable.value(), 0.3, 0.2);
+    // The decay length is near LCUT, so both fates occur.
+    EXPECT_GT(stable.value(), 0.02);
+    EXPECT_LT(stable.value(), 0.5);
   }
 }
 

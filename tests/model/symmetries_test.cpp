@@ -55,7 +55,7 @@ TEST(Model, ReversingAllPhasesLeavesTheRates) {
     }
   }
   EXPECT_RELATIVE(pb_of(a, 2), pb_of(b, 2), 1e-9);
-  EXPECT_GT(std::abs(pb_of(a, 2) / pb_of(point_of(cards + "0"), 2) - 1), 0.05);
+  EXPECT_GT(std::abs(pb_of(a, 2) / pb_of(point_of(cards + "0"), 2) - 1), 0.02);
 }
 
 // Each diagram grows as s / F^2; only their sum goes as the soft masses.

@@ -16,7 +16,10 @@ void shower(const std::string& cards, bool fixed_beams = true) {
   for (const char* setting : {"Print:quiet = on", "Beams:frameType = 4", "PDF:lepton = off",
                               "TauDecays:externalMode = 0"})
     pythia.readString(setting);
-  if (!fixed_beams) pythia.readString("Check:event = off");
+  if (!fixed_beams) {
+    pythia.readString("Check:event = off");
+    pythia.readString("LesHouches:matchInOut = off");
+  }
   pythia.readString("Beams:LHEF = " + (folder.path / "events.lhe").string());
   ASSERT_TRUE(pythia.init());
   for (int i = 0; i < events; ++i) ASSERT_TRUE(pythia.next()) << "event " << i;
