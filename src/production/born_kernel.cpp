@@ -76,7 +76,7 @@ SUSYGEN_VECTORISED BornKernel::Four integrate_angle(
 
   Lanes sum{};
   std::array<ComplexLanes, max_production_diagrams> propagators;
-  for (const auto& [x, weight] : gauss_rule(angular_points(largest_of(range)))) {
+  for (const auto& [x, weight] : angular_rule(largest_of(range))) {
     const Lanes ratio = 1 - 2 / (1 + exponential((4 * x - 2) * range));
     const Lanes cosine = pole * ratio;
     const std::array channels{s, mean + slope * cosine, mean - slope * cosine};
@@ -98,6 +98,22 @@ SUSYGEN_VECTORISED BornKernel::Four integrate_angle(
 }
 
 }  // namespace
+
+std::span<const Node> angular_rule(double range) {
+  if (range < 3) return gauss_rule(range < 0.05 ? 3 : 5 + static_cast<int>(4 * range));
+  // The map has poles beside the middle of a long range, so each half gets a rule of its own.
+  static const auto halved = [] {
+    std::array<std::vector<Node>, 24> rules;
+    for (int points = 1; points < std::ssize(rules); ++points) {
+      for (const double start : {0.0, 0.5}) {
+        for (const auto& [x, weight] : gauss_rule(points))
+          rules[points].push_back({start + x / 2, weight / 2});
+      }
+    }
+    return rules;
+  }();
+  return halved.at(7 + static_cast<int>(range));
+}
 
 std::optional<BornKernel> BornKernel::of(const Amplitude& amplitude,
                                          const std::array<double, 4>& weights) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "amplitude/amplitude.hpp"
+#include "core/quadrature.hpp"
 
 namespace susygen {
 
@@ -38,9 +39,7 @@ class BornKernel {
 
 constexpr int max_production_diagrams = 24;
 
-/// How many Gauss points the map of AngleMap needs, given the range of its hyperbolic angle.
-inline int angular_points(double range) {
-  return range < 0.05 ? 3 : std::min(32, 5 + static_cast<int>(4 * range));
-}
+/// The nodes on [0, 1] that the map of AngleMap needs, given the range of its hyperbolic angle.
+std::span<const Node> angular_rule(double range);
 
 }  // namespace susygen

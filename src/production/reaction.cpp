@@ -114,11 +114,12 @@ double Reaction::cross_section(double energy) const {
   if (kernel_) return kernel_->integrals({energy, energy, energy, energy})[0] * to_picobarn(energy);
   const AngularDistribution distribution(*this, energy);
   const AngleMap map(*this, energy);
-  const auto integrand = [&](double x) {
+  double sum = 0;
+  for (const auto& [x, weight] : map.rule()) {
     const Node cosine = map.at(x);
-    return cosine.weight * distribution(cosine.x);
-  };
-  return integrate(integrand, 0.0, 1.0, map.points());
+    sum += weight * cosine.weight * distribution(cosine.x);
+  }
+  return sum;
 }
 
 AngleMap::AngleMap(const Reaction& reaction, double energy) {

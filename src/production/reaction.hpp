@@ -51,8 +51,8 @@ class AngleMap {
 
   /// cos(theta) and its derivative.
   Node at(double x) const;
-  /// How many Gauss points in x the cross section needs.
-  int points() const { return angular_points(range_); }
+  /// The nodes in x that the cross section needs.
+  std::span<const Node> rule() const { return angular_rule(range_); }
 
  private:
   double pole_ = 1e3;  // The nearest one in |cos(theta)|.

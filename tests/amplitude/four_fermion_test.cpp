@@ -39,23 +39,33 @@ TEST(FourFermionForm, GivesTheHelicityAmplitudesOfDecays) {
   });
 }
 
+void expect_rate_of_the_amplitudes(const CrossSection& row, double energy) {
+  const Reaction& reaction = row.reaction;
+  if (has_four_fermion_form(reaction.amplitude().legs()))
+    expect_same_values(reaction.amplitude(), reaction.momenta(energy, 0.4));
+  const auto in_angle = [&](double angle) {
+    return std::sin(angle) * reaction.polarised_square(reaction.amplitude().evaluate(
+                                 reaction.momenta(energy, std::cos(angle))));
+  };
+  // The intervals halve towards the beams, where a light exchanged particle peaks.
+  double sum = 0;
+  for (int i = 1; i < 24; ++i) {
+    const double edge = std::ldexp(pi, -i);
+    sum +=
+        integrate(in_angle, edge / 2, edge, 12) + integrate(in_angle, pi - edge, pi - edge / 2, 12);
+  }
+  EXPECT_RELATIVE(row.born_pb, sum * reaction.to_picobarn(energy), 2e-4) << row.process;
+}
+
 TEST(FourFermionForm, GivesTheAmplitudesAndRatesOfProduction) {
-  for_random_points(
-      4, "ALL T; ECM 2500; ISR 0; BEAMS mu; POLAR -0.7 0.2; RPV 1 1 2 2 0.3",
-      [](const std::string&, const ModelPoint& point) {
-        for (const CrossSection& row : point.production.cross_sections) {
-          const Reaction& reaction = row.reaction;
-          if (has_four_fermion_form(reaction.amplitude().legs()))
-            expect_same_values(reaction.amplitude(), reaction.momenta(2500, 0.4));
-          const auto in_angle = [&](double angle) {
-            return std::sin(angle) * reaction.polarised_square(reaction.amplitude().evaluate(
-                                         reaction.momenta(2500, std::cos(angle))));
-          };
-          double sum = 0;
-          for (int i = 0; i < 4; ++i) sum += integrate(in_angle, i * pi / 4, (i + 1) * pi / 4, 24);
-          EXPECT_RELATIVE(row.born_pb, sum * reaction.to_picobarn(2500), 2e-4) << row.process;
-        }
-      });
+  for (const int energy : {2500, 30000}) {
+    for_random_points(
+        4, "ALL T; ISR 0; BEAMS mu; POLAR -0.7 0.2; RPV 1 1 2 2 0.3; ECM " + std::to_string(energy),
+        [&](const std::string&, const ModelPoint& point) {
+          for (const CrossSection& row : point.production.cross_sections)
+            expect_rate_of_the_amplitudes(row, energy);
+        });
+  }
 }
 
 TEST(Lanes, ElementaryFunctionsMatchTheLibrary) {
