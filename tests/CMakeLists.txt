@@ -1,6 +1,3 @@
-find_package(GTest REQUIRED)
-import_library(HepMC3 HepMC3 HepMC3/GenEvent.h)
-
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(susygen_tests ${test_sources})
 target_include_directories(susygen_tests PRIVATE .)

@@ -38,6 +38,8 @@ class Setup {
   /// The file or folder that the SLHA card names; empty without one.
   std::filesystem::path slha_path() const;
   bool is_scan() const;
+  /// What shards share out: the points of a scan, or else the events.
+  std::uint64_t size() const;
 
   /// For the library's own use.
   const Cards& cards() const { return *cards_; }

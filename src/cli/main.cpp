@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
+#include "cli/python_commands.hpp"
 #include "cli/terminal.hpp"
 #include "core/text.hpp"
 #include "output/card_reference.hpp"
@@ -16,12 +17,19 @@ namespace {
 
 enum ExitStatus { done = 0, run_failed = 1, bad_input = 2, nothing_to_compute = 3 };
 
+// The Python package serves these, and reads their arguments.
+constexpr std::array<std::pair<const char*, const char*>, 3> python_commands{
+    {{"plot", "Draw the figures and the report of a run"},
+     {"export", "Write a run's scan and events as ROOT or Parquet"},
+     {"gui", "Open the graphical interface"}}};
+
 struct Arguments {
   std::string cards;
   std::vector<std::string> overrides;
   std::vector<std::string> shard_folders;
   std::string folder = RunOptions().folder.string();
   std::string shard;
+  std::string scheduler;
   RunOptions options;
   bool quiet = false;
   bool markdown = false;
@@ -100,6 +108,8 @@ void define_commands(CLI::App& app, Arguments& arguments) {
   run->add_option("--threads", arguments.options.threads, "The default is all cores")
       ->check(CLI::Range(1, 4096));
   run->add_option("--shard", arguments.shard, "I/N: do part I of N, counted from 1");
+  run->add_option("--scheduler", arguments.scheduler, "The address of a Dask scheduler to run on")
+      ->excludes("--shard");
   run->add_flag("--resume", arguments.options.resume, "Continue an interrupted run");
 
   CLI::App* merge = app.add_subcommand("merge", "Join the shards of a run");
@@ -115,9 +125,15 @@ void define_commands(CLI::App& app, Arguments& arguments) {
   cards->add_flag("--markdown", arguments.markdown, "As Markdown");
   cards->add_flag("--json", arguments.json, "As JSON");
   cards->add_flag("--columns", arguments.columns, "List the columns of scan.csv instead");
+
+  for (const auto& [name, purpose] : python_commands) app.add_subcommand(name, purpose);
 }
 
 int dispatch(int argc, char** argv) {
+  const std::span<char*> words(argv + 1, argv + argc);
+  for (const auto& [name, purpose] : python_commands) {
+    if (!words.empty() && std::string_view(words[0]) == name) hand_over_to_python(words);
+  }
   CLI::App app("Supersymmetric particles at lepton colliders", "susygen");
   Arguments arguments;
   define_commands(app, arguments);
@@ -127,6 +143,7 @@ int dispatch(int argc, char** argv) {
     return app.exit(error) == 0 ? done : bad_input;
   }
   arguments.options.folder = arguments.folder;
+  if (!arguments.scheduler.empty()) hand_over_to_python(words);
   if (app.got_subcommand("run")) {
     run_command(arguments);
   } else if (app.got_subcommand("merge")) {

@@ -48,7 +48,8 @@ std::optional<SlhaDocument> read_slha_card(const Cards& cards) {
   } catch (const InputError& fault) {
     throw InputError(fmt::format("{}: SLHA: {}", cards.entry("SLHA").where.text(), fault.what()));
   }
-  return SlhaDocument(bytes, path->string());
+  // Named as on the card, so that warnings do not depend on where the run was started.
+  return SlhaDocument(bytes, cards.entry("SLHA").words.at(0));
 }
 
 ModelPoint compute_point(const Cards& cards, const SlhaDocument* document, bool all_processes) {

@@ -59,6 +59,11 @@ std::filesystem::path Setup::slha_path() const { return susygen::slha_path(*card
 
 bool Setup::is_scan() const { return checked_scan_config(*cards_).is_scan(); }
 
+std::uint64_t Setup::size() const {
+  const ScanConfig scan = checked_scan_config(*cards_);
+  return scan.is_scan() ? scan.size() : make_run_config(*cards_).events.count;
+}
+
 struct Point::Data {
   ModelPoint point;
 };

@@ -22,6 +22,10 @@ constexpr std::array result_names{summary_name, "susygen.dat",   "spectrum.slha"
                                   "events.lhe", "events.lhe.gz", "events.hepmc",  "events.hepmc.gz",
                                   "fort.12",    scan_name,       scan_events_name};
 
+// What `susygen plot` and `susygen export` made of an earlier run would pass for this one's.
+constexpr std::array derived_names{"report.html", "scan.root", "scan.parquet", "events.root",
+                                   "events.parquet"};
+
 bool is_there(const fs::path& path) {
   std::error_code ignored;
   return fs::exists(path, ignored);
@@ -203,9 +207,14 @@ RunResult RunFolder::finish(const std::string& summary_start, std::string log,
 }
 
 void RunFolder::put_in_place(const std::vector<std::string>& names) {
+  // The 1997 way writes into any folder, where such a name may belong to the user.
+  const bool replaces_a_run = options_.write_log && is_there(options_.folder / summary_name);
   for (const char* name : result_names) {
     // Without write_log, the shell may be sending the log to that very file.
     if (options_.write_log || name != std::string(log_name)) fs::remove_all(options_.folder / name);
+  }
+  for (const char* name : derived_names) {
+    if (replaces_a_run) fs::remove(options_.folder / name);
   }
   for (const std::string& name : names) fs::rename(part(name), options_.folder / name);
   fs::remove(options_.folder / state_name);

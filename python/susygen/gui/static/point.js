@@ -1,0 +1,81 @@
+// The spectrum, the decays and the cross sections of a point.
+
+import { byId, html, htmlSymbol, number, svg, svgSymbol } from "./dom.js";
+
+const [LEFT, RIGHT, TOP, BOTTOM] = [62, 615, 12, 440];
+const LABEL_HEIGHT = 19;
+let chosen = 1000024;
+
+function axis(top, heightOf) {
+  const power = 10 ** Math.floor(Math.log10(top / 4));
+  const step = power * [5, 2, 1].find((factor) => top / (power * factor) >= 4);
+  const parts = [svg("text", { transform: "translate(13 265) rotate(-90)", fill: "#556" }, "Mass [GeV]")];
+  for (let mass = 0; mass <= top; mass += step) {
+    const y = heightOf(mass);
+    parts.push(svg("line", { x1: LEFT, x2: RIGHT, y1: y, y2: y, stroke: "#edf0f4" }),
+      svg("text", { x: LEFT - 6, y: y + 4, "text-anchor": "end", fill: "#556" }, mass));
+  }
+  return parts;
+}
+
+/** Heights for rising labels, pushed up until they are clear of each other and then back inside. */
+function labelHeights(levels) {
+  const heights = [];
+  for (const level of levels) heights.push(Math.min(level, (heights.at(-1) ?? BOTTOM + 10) - LABEL_HEIGHT));
+  return heights.map((height, index) => Math.max(height, TOP + (heights.length - 1 - index) * LABEL_HEIGHT));
+}
+
+function drawSpectrum({ particles, families, arrows, symbols }) {
+  const drawn = particles.filter(({ drawn, mass }) => drawn && mass <= 10 * particles[4].mass);
+  const top = 1.08 * drawn.at(-1).mass;
+  const heightOf = (mass) => BOTTOM - ((BOTTOM - TOP) * mass) / top;
+  const places = new Map();
+  const levels = families.flatMap(([family, colour], column) => {
+    const x = LEFT + 8 + (column * (RIGHT - LEFT)) / families.length;
+    const members = drawn.filter((particle) => particle.family === family);
+    const labels = labelHeights(members.map(({ mass }) => heightOf(mass)));
+    const title = svg("text", { x: x + 24, y: BOTTOM + 22, "text-anchor": "middle", fill: colour }, family);
+    return [title, ...members.flatMap(({ code, mass }, index) => {
+      const y = heightOf(mass);
+      places.set(code, [x + 20, y]);
+      return [svg("path", { d: `M${x} ${y}h40`, stroke: colour, "stroke-width": 2.5 }),
+        svg("path", { d: `M${x + 41} ${y}L${x + 51} ${labels[index]}`, stroke: colour, "stroke-width": 0.5 }),
+        svgSymbol(symbols[code], x + 54, labels[index], colour)];
+    })];
+  });
+  const decays = arrows.filter(([from, to]) => places.has(from) && places.has(to))
+    .map(([from, to, ratio]) => svg("path", {
+      d: `M${places.get(from)}L${places.get(to)}`,
+      stroke: from === chosen ? "#1c2330" : "#c9cfd9", "stroke-width": 0.4 + 1.2 * ratio,
+    }));
+  byId("spectrum").replaceChildren(...axis(top, heightOf), ...decays, ...levels);
+}
+
+function fillTable(id, heads, rows, whenEmpty) {
+  const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, {}, cell)));
+  const lines = rows.map((cells) => row("td", cells));
+  byId(id).replaceChildren(...(rows.length ? [row("th", heads), ...lines] : [row("td", [whenEmpty])]));
+  return lines;
+}
+
+export function showPoint(point) {
+  const { particles, channels, rates, symbols } = point;
+  if (!(chosen in symbols)) chosen = particles[0].code;
+  const names = (codes) => html("span", {}, ...codes.map((code) => htmlSymbol(symbols[code])));
+  drawSpectrum(point);
+  fillTable("rates", ["Final state", "Process", "σ [pb]"],
+    rates.map(([process, final, pb]) => [names(final), process, number(pb)]), "No selected process is open.");
+  byId("decays-title").replaceChildren("Decays of ", names([chosen]));
+  fillTable("decays", ["Channel", "Branching ratio [%]"],
+    channels.filter(([parent]) => parent === chosen)
+      .map(([, daughters, ratio]) => [names(daughters), (100 * ratio).toFixed(2)]), "It is stable.");
+  fillTable("masses", ["Particle", "PDG code", "Mass [GeV]", "Width [GeV]"],
+    particles.map(({ code, mass, width }) => [names([code]), code, number(mass, 5), number(width, 3)]))
+    .forEach((line, index) => {
+      const { code } = particles[index];
+      const choose = () => { chosen = code; showPoint(point); };
+      Object.assign(line, { id: `particle-${code}`, tabIndex: 0, className: code === chosen ? "chosen" : "" });
+      line.addEventListener("click", choose);
+      line.addEventListener("keydown", ({ key }) => key === "Enter" && choose());
+    });
+}

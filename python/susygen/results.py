@@ -1,0 +1,68 @@
+"""A finished run, read from its folder."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ._core import InputError
+from .cards import PathLike
+
+SUMMARY_FORMAT = 1
+# In the order of preference: HepMC has the hadrons.
+EVENT_FILES = ("events.hepmc", "events.hepmc.gz", "events.lhe", "events.lhe.gz")
+NON_REAL_COLUMNS = {"point": "int64", "status": "str", "SLHA": "str", "warnings": "str"}
+
+
+class Run:
+    """The folder of a finished run. Raises InputError if it is none."""
+
+    def __init__(self, folder: PathLike, report: str = "") -> None:
+        self.folder = Path(folder)
+        self.report = report
+        path = self.folder / "summary.json"
+        if not path.is_file():
+            raise InputError(f"{folder}: has no summary.json, so it holds no finished run")
+        try:
+            self.summary: dict[str, Any] = json.loads(path.read_bytes())
+            if self.summary["format"] > SUMMARY_FORMAT:
+                raise ValueError("it is of a later format")
+            self.files: list[str] = self.summary["files"]
+        except (ValueError, KeyError, TypeError) as fault:
+            raise InputError(f"{path}: cannot be read: {fault}") from fault
+
+    def __repr__(self) -> str:
+        return self.report or f"Run({str(self.folder)!r})"
+
+    @property
+    def is_scan(self) -> bool:
+        return "scan" in self.summary
+
+    def table(self) -> pd.DataFrame:
+        """scan.csv, to the last digit."""
+        if not self.is_scan:
+            raise InputError(f"{self.folder}: holds one point, not a scan")
+        path = self.folder / "scan.csv"
+        types: Any = defaultdict(lambda: "float64", NON_REAL_COLUMNS)
+        try:
+            table = pd.read_csv(path, dtype=types, float_precision="round_trip", na_filter=False)
+        except (OSError, ValueError) as fault:
+            raise InputError(f"{path}: cannot be read: {fault}") from fault
+        if len(table) != self.summary["scan"]["points"]:
+            raise InputError(f"{path}: has {len(table)} of {self.summary['scan']['points']} rows")
+        return table.copy()  # In one block of memory, not one for each column.
+
+    def event_files(self) -> dict[int, Path]:
+        """The most complete event file of each point that has one; a single run is point 1."""
+        files: dict[int, Path] = {}
+        for name in reversed(EVENT_FILES):
+            if name in self.files:
+                files[1] = self.folder / name
+            if "scan-events" in self.files:
+                for path in (self.folder / "scan-events").glob(f"*-{name}"):
+                    files[int(path.name.partition("-")[0])] = path
+        return dict(sorted(files.items()))
