@@ -1,0 +1,56 @@
+# Each target works alone on a fresh Debian or Ubuntu machine, and says what it installs.
+
+JOBS ?= $(shell nproc)
+CMAKE_FLAGS ?=
+VENV := build/venv
+CONFIGURE := cmake --preset release --log-level=WARNING $(CMAKE_FLAGS)
+BUILD := cmake --build build --parallel $(JOBS)
+
+.PHONY: all python run test lint bench clean packages
+.NOTPARALLEL:
+
+all: packages
+	$(CONFIGURE)
+	$(BUILD)
+
+packages:
+	@scripts/install-packages build
+
+$(VENV)/ready: python/requirements.txt | packages
+	@scripts/install-packages python
+	@echo "Installing the packages of $< into $(VENV)"
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	echo "$(CURDIR)/build/python" > "$$(echo $(VENV)/lib/python*/site-packages)/susygen.pth"
+	touch $@
+
+$(VENV)/ready-for-tests: tests/requirements.txt $(VENV)/ready
+	@scripts/install-packages test
+	@echo "Installing the packages of $< into $(VENV)"
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	command -v chromium || $(VENV)/bin/playwright install --with-deps --only-shell chromium
+	touch $@
+
+python: $(VENV)/ready
+	$(CONFIGURE) -DSUSYGEN_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
+	$(BUILD)
+
+run: python
+	build/susygen run examples/charginos.cards -o susygen-run --force
+	@build/susygen plot susygen-run
+
+test: python $(VENV)/ready-for-tests
+	$(BUILD) --target susygen_tests
+	ctest --preset release --parallel $(JOBS) --no-tests=error
+	$(VENV)/bin/pytest -v
+
+lint: python $(VENV)/ready-for-tests
+	@scripts/install-packages lint
+	scripts/lint
+
+bench: all
+	$(BUILD) --target susygen_bench
+	build/bench/susygen_bench
+
+clean:
+	rm -rf build build-asan build-tsan build-fuzz

@@ -1,0 +1,114 @@
+import os
+import re
+import signal
+import threading
+
+import numpy as np
+import pytest
+
+import susygen
+from program import EXAMPLES, ROOT, card_file, summary
+from program import susygen as command
+
+PAPER = {"M": 80, "MU": -50, "M0": 100, "TANB": 1.41, "MA": 300, "WINO": True}
+
+pytestmark = pytest.mark.filterwarnings("ignore::susygen.SusygenWarning")
+
+
+def test_a_point_equals_the_programs(tmp_path):
+    command("run", EXAMPLES / "paper.cards", "-o", tmp_path, "--set", "ECM 200")
+    point, theirs = susygen.Point(EXAMPLES / "paper.cards", ecm=200), summary(tmp_path)
+    assert point.masses == {int(code): mass for code, mass in theirs["masses"].items()}
+    assert point.cross_sections.pb.tolist() == [row["pb"] for row in theirs["cross_sections"]]
+    assert sorted(point.decays().gev) == sorted(row["gev"] for row in theirs["widths"])
+    assert point.decays("~chi_1+").ratio.sum() == pytest.approx(1)
+    assert "<table" in point._repr_html_() and "~chi_10" in repr(point)
+
+
+def test_keywords_become_cards():
+    cards = susygen.Cards(
+        A=np.array([1.5, 2, 3]),
+        GENER=True,
+        OUTPUT=["lhe", "hepmc"],
+        RPV=[(1, 1, 2, 1, 0.1), (2, 1, 1, 1, 0.2)],
+        VARY=("M", 1, 2, 3),
+        PYTHIA="Tune:ee = 7",
+    )
+    assert set(str(cards).splitlines()) == {
+        "A 1.5 2 3",
+        "GENER 1",
+        "OUTPUT lhe hepmc",
+        "RPV 1 1 2 1 0.1",
+        "RPV 2 1 1 1 0.2",
+        "VARY M 1 2 3",
+        'PYTHIA "Tune:ee = 7"',
+    }
+
+
+def test_errors_have_the_command_lines_message(tmp_path):
+    cards = card_file(tmp_path, "M 80;TANB 1000")
+    with pytest.raises(susygen.InputError) as fault:
+        susygen.Point(cards)
+    assert command("run", cards, status=2).stderr == f"susygen: {fault.value}\n"
+    with pytest.raises(susygen.NothingToCompute, match="tachyon"):
+        susygen.Point(M0=0, M=20, TANB=30)
+    with pytest.raises(susygen.InputError, match="line break"):
+        susygen.Point(M="80\nMU 3")
+    with pytest.warns(susygen.SusygenWarning, match="MSNU"):
+        susygen.Point(MSNU=100)
+
+
+@pytest.mark.parametrize(("output", "hadron"), [("hepmc", True), ("lhe.gz", False)])
+def test_batches_hold_the_events_of_a_run(tmp_path, output, hadron):
+    cards = susygen.Cards(**PAPER, HADRON=hadron, RPV=(1, 1, 3, 3, 1e-4), ISR=hadron)
+    susygen.run(cards, tmp_path, GENER=1, SUSEVENTS=50, OUTPUT=output)
+    made = [event for batch in susygen.Point(cards).batches(50, 16) for event in batch]
+    read = [
+        event for batch in susygen.read_events(tmp_path / f"events.{output}", 7) for event in batch
+    ]
+    assert len(made) == 50
+    for ours, theirs in zip(made, read, strict=True):
+        assert (ours.number, ours.process) == (theirs.number, theirs.process)
+        assert not hadron or ours.mother.tolist() == theirs.mother.tolist()
+        for name in ("code", "helicity", "px", "energy", "x", "t"):
+            values = [getattr(event, name)[event.status == 1] for event in (ours, theirs)]
+            np.testing.assert_allclose(*values, rtol=1e-7, atol=1e-9)
+
+
+def test_awkward_shares_the_memory():
+    events = susygen.Point(**PAPER, HADRON=False).events(20)
+    array = events.to_awkward()
+    assert array.particles.px[3].tolist() == events[3].px.tolist()
+    assert np.shares_memory(array.particles.layout.content["px"].data, events.particles["px"])
+
+
+def test_a_scan_with_a_python_selection():
+    def has_muon(event):
+        return (abs(event.code[event.visible]) == 13).any()
+
+    cards = susygen.Cards(**PAPER, HADRON=False, GENER=1, SUSEVENTS=200)
+    rows = susygen.scan(cards, VARY=("M", 70, 90, 3), selection=has_muon, threads=2)
+    assert rows.M.tolist() == [70, 80, 90]
+    assert rows.ex1x1p[1] == np.mean(list(map(has_muon, susygen.Point(cards).events(200))))
+    with pytest.raises(ZeroDivisionError):
+        susygen.scan(cards, VARY=("M", 70, 90, 3), selection=lambda event: 1 / 0)
+
+
+@pytest.mark.parametrize("work", ["events", "scan"])
+def test_ctrl_c_from_another_thread_stops_endless_work(work):
+    """The timer can fire only if the GIL is released."""
+    threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        if work == "events":
+            susygen.Point(**PAPER).events(10**9)
+        else:
+            susygen.scan(**PAPER, VARY=("M", 70, 90, 10**9))
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
+def test_the_python_in_the_docs_runs(tmp_path, monkeypatch, page):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "examples").symlink_to(EXAMPLES)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.S)
+    assert blocks
+    exec("\n".join(blocks), {})
