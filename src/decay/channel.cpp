@@ -9,6 +9,10 @@ Channel Channel::conjugate() const {
           amplitude.conjugate(),    folded, kept_share};
 }
 
+bool Channel::leads_to(const Codes& codes) const {
+  return std::is_permutation(codes.begin(), codes.end(), daughters.begin(), daughters.end());
+}
+
 double ParticleDecays::partial_sum() const {
   double sum = 0;
   for (const Channel& channel : channels) sum += channel.width;
@@ -17,10 +21,7 @@ double ParticleDecays::partial_sum() const {
 
 const Channel* ParticleDecays::find(const Codes& daughters) const {
   for (const Channel& channel : channels) {
-    if (std::is_permutation(daughters.begin(), daughters.end(), channel.daughters.begin(),
-                            channel.daughters.end())) {
-      return &channel;
-    }
+    if (channel.leads_to(daughters)) return &channel;
   }
   return nullptr;
 }

@@ -31,6 +31,8 @@ struct Channel {
 
   /// The same channel of the antiparticle; the daughters keep their places.
   Channel conjugate() const;
+  /// Whether these are its daughters, in any order.
+  bool leads_to(const Codes& codes) const;
 };
 
 struct ParticleDecays {

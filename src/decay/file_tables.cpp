@@ -100,7 +100,7 @@ void scale_to(double width, std::vector<Channel>& channels) {
 
 void merge(Channel channel, std::vector<Channel>& channels) {
   const auto same = std::find_if(channels.begin(), channels.end(), [&](const Channel& other) {
-    return in_table_order(other.daughters) == in_table_order(channel.daughters);
+    return other.leads_to(channel.daughters);
   });
   if (same == channels.end()) {
     channels.push_back(std::move(channel));

@@ -161,9 +161,8 @@ void remove_folded_part(const DecayContext& context, const std::vector<Channel>&
       const Channel& next = decays.channels[index];
       Codes products = resonance < 0 ? antiparticles(next.daughters) : next.daughters;
       products.push_back(spectator);
-      products = in_table_order(products);
       const auto holds_it = [&](const Channel& channel) {
-        return channel.daughters == products && has_resonance(channel, spectator, resonance);
+        return channel.leads_to(products) && has_resonance(channel, spectator, resonance);
       };
       if (std::any_of(three_body.begin(), three_body.end(), holds_it)) {
         two_body.folded[i].push_back(index);
