@@ -31,6 +31,14 @@ bool is_there(const fs::path& path) {
   return fs::exists(path, ignored);
 }
 
+std::vector<std::string> files_of_finished_run(const fs::path& folder) {
+  try {
+    return read_run_record(read_input(folder / summary_name), summary_name).files;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 std::string files_line(const fs::path& folder, const std::vector<std::string>& names) {
   return fmt::format("Files in {}: {}\n", printable(folder.string()), joined(names, " "));
 }
@@ -207,14 +215,16 @@ RunResult RunFolder::finish(const std::string& summary_start, std::string log,
 }
 
 void RunFolder::put_in_place(const std::vector<std::string>& names) {
-  // The 1997 way writes into any folder, where such a name may belong to the user.
-  const bool replaces_a_run = options_.write_log && is_there(options_.folder / summary_name);
+  const std::vector<std::string> earlier = files_of_finished_run(options_.folder);
   for (const char* name : result_names) {
-    // Without write_log, the shell may be sending the log to that very file.
-    if (options_.write_log || name != std::string(log_name)) fs::remove_all(options_.folder / name);
+    const auto is_in = [&](const auto& list) { return std::ranges::count(list, name) > 0; };
+    // The 1997 way writes into any folder, where a file of such a name may be the user's own, and
+    // where the shell may be sending the log to susygen.log.
+    if (options_.write_log || is_in(names) || (is_in(earlier) && name != std::string(log_name)))
+      fs::remove_all(options_.folder / name);
   }
   for (const char* name : derived_names) {
-    if (replaces_a_run) fs::remove(options_.folder / name);
+    if (!earlier.empty()) fs::remove(options_.folder / name);
   }
   for (const std::string& name : names) fs::rename(part(name), options_.folder / name);
   fs::remove(options_.folder / state_name);

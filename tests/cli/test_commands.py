@@ -16,6 +16,15 @@ def test_the_papers_card_runs_the_1997_way_and_by_run(tmp_path):
         assert old[name] == (tmp_path / "new" / name).read_bytes(), name
 
 
+def test_the_1997_way_removes_only_its_own_files(tmp_path):
+    (tmp_path / "events.lhe").write_text("of another program")
+    susygen(input="WINO T\nGENER 1\nHADRON F\nECM 500", cwd=tmp_path)
+    assert (tmp_path / "events.hepmc").exists()
+    susygen(input="WINO T", cwd=tmp_path)
+    assert not (tmp_path / "events.hepmc").exists()
+    assert (tmp_path / "events.lhe").read_text() == "of another program"
+
+
 def test_set_overrides_the_file(tmp_path):
     folder = run(tmp_path, PAPER, "--set", "ECM 200", "--set", "mu = 70")
     assert (summary(folder)["cards"]["ECM"], summary(folder)["cards"]["MU"]) == (200, 70)
