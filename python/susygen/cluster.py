@@ -50,7 +50,7 @@ def gather(
     waiting = iter(missing)
     running = require("distributed", "dask").as_completed()
     size = job.cards.setup.size()
-    pending = set()
+    pending: set[Any] = set()
 
     def top_up() -> None:
         room = max(16, 2 * sum(client.nthreads().values())) - len(pending)

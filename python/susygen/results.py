@@ -16,6 +16,9 @@ SUMMARY_FORMAT = 1
 # In the order of preference: HepMC has the hadrons.
 EVENT_FILES = ("events.hepmc", "events.hepmc.gz", "events.lhe", "events.lhe.gz")
 NON_REAL_COLUMNS = {"point": "int64", "status": "str", "SLHA": "str", "warnings": "str"}
+# From pandas 3.1 on this is the default, and the option is deprecated.
+_PANDAS = tuple(map(int, pd.__version__.split(".")[:2]))
+EXACT_FLOATS: dict[str, Any] = {"float_precision": "round_trip"} if _PANDAS < (3, 1) else {}
 
 
 class Run:
@@ -49,7 +52,7 @@ class Run:
         path = self.folder / "scan.csv"
         types: Any = defaultdict(lambda: "float64", NON_REAL_COLUMNS)
         try:
-            table = pd.read_csv(path, dtype=types, float_precision="round_trip", na_filter=False)
+            table = pd.read_csv(path, dtype=types, na_filter=False, **EXACT_FLOATS)
         except (OSError, ValueError) as fault:
             raise InputError(f"{path}: cannot be read: {fault}") from fault
         if len(table) != self.summary["scan"]["points"]:

@@ -1,4 +1,6 @@
-import os
+import re
+import time
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -57,10 +59,15 @@ def test_a_folder_of_spectra_with_awkward_names(tmp_path):
 def peak_memory_of_scan(folder, steps_of_m, steps_of_mu):
     grid = f"VARY M -99 100 {steps_of_m}; VARY MU -198 200 {steps_of_mu}"
     cards = card_file(folder, "M0 20; TANB 10; MIX 1; LEPI T; WINO T; " + grid)
+    peak = 0
     with start("run", cards, "-o", folder / "run", "--force", "--quiet") as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    return usage.ru_maxrss
+        # Not getrusage, whose figure would hold this much larger process from before the exec.
+        while process.poll() is None:
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            peak = max([peak, *map(int, re.findall(r"VmHWM:\s*(\d+)", status))])
+            time.sleep(0.02)
+    assert process.returncode == 0
+    return peak
 
 
 def test_a_large_scan_through_singular_points(tmp_path):

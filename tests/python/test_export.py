@@ -1,5 +1,5 @@
 import awkward as ak
-import pandas as pd
+import pyarrow.csv
 import pyarrow.parquet
 import pytest
 import uproot
@@ -11,7 +11,7 @@ from susygen import read_events
 @pytest.fixture(scope="module")
 def scan(tmp_path_factory):
     cards = "WINO T; VARY M 80 3000 3; VARY A(2) 0 1 2; GENER 1; SUSEVENTS 5; OUTPUT hepmc.gz"
-    return run(tmp_path_factory.mktemp("export"), PAPER + "MU -90; " + cards)
+    return run(tmp_path_factory.mktemp("export"), PAPER + "MU -90; ECM 200; " + cards)
 
 
 def exported(folder, name, to):
@@ -25,7 +25,7 @@ def exported(folder, name, to):
 
 @pytest.mark.parametrize("to", ["root", "parquet"])
 def test_a_scan_and_its_events(scan, to):
-    rows = pd.read_csv(scan / "scan.csv", float_precision="round_trip")
+    rows = pyarrow.csv.read_csv(scan / "scan.csv").to_pandas()
     if to == "root":
         rows = rows.rename(columns={"A(2)": "A_2"})
     assert exported(scan, "scan", to) == rows.to_dict("list")

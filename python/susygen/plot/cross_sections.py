@@ -30,12 +30,13 @@ def rows_at(cards: Cards, energy: float) -> list[_core.CrossSectionRow]:
 
 
 def energies_to_draw(run: Run, finals: dict[int, list[int]], top: float) -> list[float]:
-    """An even grid, with more points above each threshold and around each pole."""
+    """A grid with more points above each threshold and around each pole."""
     masses = masses_of(run.summary) | {23: run.summary["cards"]["MZ"]}
     thresholds = {sum(masses.get(abs(code), 0) for code in final) for final in finals.values()}
     bottom = max(0.9 * min(*thresholds, run.summary["cards"]["ECM"]), 0.1 * top, 1)
-    energies = set(np.linspace(bottom, top, 50))
-    energies |= {threshold * (1 + step) for threshold in thresholds for step in (1e-4, 3e-3, 0.015)}
+    energies = set(np.geomspace(bottom, top, 80))
+    steps = (1e-4, 2e-3, 6e-3, 0.014, 0.028)
+    energies |= {threshold * (1 + step) for threshold in thresholds for step in steps}
     poles = {masses[23]: run.summary["cards"]["GAMMAZ"]}
     if any(process in SINGLE_PRODUCTION for process in finals):
         poles |= {masses[code]: run.summary["total_widths"][str(code)] for code in SNEUTRINOS}

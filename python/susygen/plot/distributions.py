@@ -38,9 +38,9 @@ def draw_distributions(path: Path) -> Drawing | None:
     figure = Figure((10, 6))
     for axes, label in zip(figure.subplots(2, 3).flat, batches[0], strict=True):
         values = np.concatenate([batch[label] for batch in batches])
-        top = 1.03 * values.max(initial=1)
+        top = values.max(initial=1)
         # Charge is conserved, so the number of charged particles is even.
-        bins = np.arange(-1, top + 2, 2) if label == CHARGED else np.linspace(0, top, 31)
+        bins = np.arange(-1, top + 3, 2) if label == CHARGED else np.linspace(0, top, 31)
         counts = np.histogram(values, bins)[0]
         axes.stairs(counts, bins, fill=True, color=LINE_COLOURS[0], alpha=0.25)
         axes.stairs(counts, bins, color=LINE_COLOURS[0], lw=1.2)

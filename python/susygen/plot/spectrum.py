@@ -47,9 +47,8 @@ def draw_spectrum(summary: Summary) -> Drawing:
                 [column - 0.3, column + 0.1], [masses[code]] * 2, color=colour, lw=2, clip_on=False
             )
             axes.plot([column + 0.11, column + 0.2], [masses[code], height], color=colour, lw=0.4)
-            axes.text(
-                column + 0.22, height, f"${latex(code)}$", color=colour, va="center", zorder=4
-            )
+            label = axes.text(column + 0.22, height, f"${latex(code)}$", color=colour, va="center")
+            label.set(zorder=4, bbox={"facecolor": "white", "alpha": 0.75, "lw": 0, "pad": 0.5})
     for parent, daughter, ratio in transitions(channels_of(summary)):
         if parent in masses and daughter in masses:
             start, end = (families.index(family_of(code)) - 0.1 for code in (parent, daughter))
