@@ -84,8 +84,8 @@ Amplitude::Amplitude(const Legs& legs, std::vector<Diagram> diagrams)
 }
 
 double Amplitude::colour_sum(int first, int second) const {
-  const ColourVector& a = colours_.diagrams[first];
-  const ColourVector& b = colours_.diagrams[second];
+  const ColourVector& a = colours_.of(first);
+  const ColourVector& b = colours_.of(second);
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
@@ -143,8 +143,7 @@ HelicityAmplitudes Amplitude::evaluate(const Momenta& momenta) const {
     for (int colour = 0; colour < result.colours; ++colour) {
       FourFermionForm form;
       for (std::size_t d = 0; d < diagrams_.size(); ++d)
-        form.add(diagrams_[d], legs_,
-                 colours_.diagrams[d][colour] / denominator(diagrams_[d], momenta));
+        form.add(diagrams_[d], legs_, colours_.of(d)[colour] / denominator(diagrams_[d], momenta));
       form.evaluate(legs_, momenta, result.values[colour]);
     }
     return result;
@@ -155,7 +154,7 @@ HelicityAmplitudes Amplitude::evaluate(const Momenta& momenta) const {
     state.numerator(diagrams_[d], numerator);
     const Complex inverse = 1.0 / denominator(diagrams_[d], momenta);
     for (int colour = 0; colour < result.colours; ++colour) {
-      const Complex weight = inverse * colours_.diagrams[d][colour];
+      const Complex weight = inverse * colours_.of(d)[colour];
       for (int i = 0; i < result.combinations; ++i)
         result.values[colour][i] += weight * numerator[i];
     }

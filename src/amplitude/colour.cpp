@@ -131,7 +131,7 @@ ColourBasis colour_basis(const Legs& legs, const std::vector<Diagram>& diagrams)
     return explicit_basis(legs, diagrams);
   }
   const double sum = triplets == 0 ? (octets == 0 ? 1 : 8) : (octets == 0 ? 3 : 4);
-  return {1, std::vector<ColourVector>(diagrams.size(), {std::sqrt(sum)})};
+  return {1, {std::sqrt(sum)}, {}};
 }
 
 }  // namespace susygen

@@ -13,7 +13,12 @@ using ColourVector = std::array<double, max_colour_structures>;
 /// the colour sum of their interference.
 struct ColourBasis {
   int size = 1;
+  ColourVector common{};  ///< That of every diagram, if `diagrams` is empty.
   std::vector<ColourVector> diagrams;
+
+  const ColourVector& of(std::size_t diagram) const {
+    return diagrams.empty() ? common : diagrams[diagram];
+  }
 };
 
 ColourBasis colour_basis(const Legs& legs, const std::vector<Diagram>& diagrams);

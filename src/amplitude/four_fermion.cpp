@@ -29,12 +29,15 @@ Brackets brackets(const std::array<Wave, 3>& first, const std::array<Wave, 3>& s
            {{{right(0, 0), right(0, 1)}, {right(1, 0), right(1, 1)}}}}};
 }
 
+double bar(double x) { return x; }
+Complex bar(Complex z) { return std::conj(z); }
+
 // Two traces, each 2 q.q' between equal chiralities and -2 m m' between opposite ones.
-void add_same_pairing(const Matrix<2>& c, const Matrix<2>& d, int k, const Legs& legs,
-                      SpinSum& sum) {
+template <class Couplings, class Sum>
+void add_same_pairing(const Couplings& c, const Couplings& d, int k, const Legs& legs, Sum& sum) {
   const auto flipped = [&](int x, int y) {
-    return 4.0 * (c[0][0] * std::conj(d[x][y]) + c[0][1] * std::conj(d[x][1 - y]) +
-                  c[1][0] * std::conj(d[1 - x][y]) + c[1][1] * std::conj(d[1 - x][1 - y]));
+    return 4.0 * (c[0][0] * bar(d[x][y]) + c[0][1] * bar(d[x][1 - y]) + c[1][0] * bar(d[1 - x][y]) +
+                  c[1][1] * bar(d[1 - x][1 - y]));
   };
   const double own = legs[0].mass * legs[k].mass;
   const double other = legs[next_leg(k)].mass * legs[next_leg(next_leg(k))].mass;
@@ -46,8 +49,8 @@ void add_same_pairing(const Matrix<2>& c, const Matrix<2>& d, int k, const Legs&
 
 // One trace, -Tr[(q_0 - m_0) P (q_k + m_k) P (q_m - m_m) P (q_l + m_l) P], between pairing k and
 // the next one, l. A leg gives its momentum if it has the same chirality in both, or else its mass.
-template <class Product>
-void add_crossed_pairings(const Product& product, int k, const Legs& legs, SpinSum& sum) {
+template <class Product, class Sum>
+void add_crossed_pairings(const Product& product, int k, const Legs& legs, Sum& sum) {
   const auto with = [&](int y, int x_next, int y_next) {
     return -2.0 * (product(0, y, x_next, y_next) + product(1, 1 - y, 1 - x_next, 1 - y_next));
   };
@@ -57,7 +60,7 @@ void add_crossed_pairings(const Product& product, int k, const Legs& legs, SpinS
   const double at_k = legs[k].mass;
   const double at_l = legs[l].mass;
   const double at_m = -legs[m].mass;
-  const Complex momenta = with(0, 0, 0);
+  const auto momenta = with(0, 0, 0);
   sum.both[k - 1] += momenta;
   sum.both[l - 1] += momenta;
   sum.both[m - 1] -= momenta;
@@ -133,23 +136,27 @@ void FourFermionForm::evaluate(const Legs& legs, const Momenta& momenta,
   }
 }
 
-SpinSum::SpinSum(const FourFermionForm& form, const FourFermionForm& conjugated, const Legs& legs) {
+template <class Number>
+SpinSum<Number>::SpinSum(const FourFermionCouplings<Number>& form,
+                         const FourFermionCouplings<Number>& conjugated, const Legs& legs) {
   const auto& c = form.couplings;
   const auto& d = conjugated.couplings;
+#pragma GCC unroll 3
   for (int k = 0; k < 3; ++k) {
     const int l = (k + 1) % 3;
     if (form.used[k] && conjugated.used[k]) add_same_pairing(c[k], d[k], k + 1, legs, *this);
     if (form.used[k] && conjugated.used[l]) {
-      add_crossed_pairings(
-          [&](int x, int y, int u, int v) { return c[k][x][y] * std::conj(d[l][u][v]); }, k + 1,
-          legs, *this);
+      add_crossed_pairings([&](int x, int y, int u, int v) { return c[k][x][y] * bar(d[l][u][v]); },
+                           k + 1, legs, *this);
     }
     if (form.used[l] && conjugated.used[k]) {
-      add_crossed_pairings(
-          [&](int x, int y, int u, int v) { return c[l][u][v] * std::conj(d[k][x][y]); }, k + 1,
-          legs, *this);
+      add_crossed_pairings([&](int x, int y, int u, int v) { return c[l][u][v] * bar(d[k][x][y]); },
+                           k + 1, legs, *this);
     }
   }
 }
+
+template struct SpinSum<double>;
+template struct SpinSum<Complex>;
 
 }  // namespace susygen

@@ -13,11 +13,15 @@ namespace susygen {
 /// Whether the amplitude has four fermions, with scalars and vectors exchanged.
 bool has_four_fermion_form(const Legs& legs);
 
-struct FourFermionForm {
+/// `Number` is Complex, or double where that is enough.
+template <class Number>
+struct FourFermionCouplings {
   /// By k - 1, X and Y, with left as 0.
-  std::array<Matrix<2>, 3> couplings{};
+  std::array<std::array<std::array<Number, 2>, 2>, 3> couplings{};
   std::array<bool, 3> used{};
+};
 
+struct FourFermionForm : FourFermionCouplings<Complex> {
   /// Adds a diagram's numerator times `weight`.
   void add(const Diagram& diagram, const Legs& legs, Complex weight);
   /// Adds its value for each combination of helicities.
@@ -27,13 +31,15 @@ struct FourFermionForm {
 /// The spin sum of one form times the conjugate of another, in terms of the inward momenta q. It is
 /// constant + sum over k of both (q_0.q_k)(q_l.q_m) + first (q_0.q_k) + second (q_l.q_m), times -1
 /// for each outgoing leg.
+template <class Number>
 struct SpinSum {
-  SpinSum(const FourFermionForm& form, const FourFermionForm& conjugated, const Legs& legs);
+  SpinSum(const FourFermionCouplings<Number>& form, const FourFermionCouplings<Number>& conjugated,
+          const Legs& legs);
 
-  std::array<Complex, 3> both{};
-  std::array<Complex, 3> first{};
-  std::array<Complex, 3> second{};
-  Complex constant;
+  std::array<Number, 3> both{};
+  std::array<Number, 3> first{};
+  std::array<Number, 3> second{};
+  Number constant{};
 };
 
 }  // namespace susygen

@@ -28,15 +28,34 @@ SpinMatrix transformed(const SpinMatrix& matrix, const Matrix<3>& u) {
 }
 
 // Replaces the index of one leg, whose stride is given, by its contraction with the matrix.
+template <int size>
 void apply(const SpinMatrix& matrix, int stride, int combinations, HelicityArray& values) {
-  for (int block = 0; block < combinations; block += stride * matrix.size) {
+  for (int block = 0; block < combinations; block += stride * size) {
     for (int start = block; start < block + stride; ++start) {
-      std::array<Complex, 3> mixed{};
-      for (int a = 0; a < matrix.size; ++a) {
-        for (int b = 0; b < matrix.size; ++b)
-          mixed[b] += values[start + a * stride] * matrix.entries[a][b];
+      std::array<Complex, size> mixed{};
+#pragma GCC unroll 9
+      for (int ab = 0; ab < size * size; ++ab)
+        mixed[ab % size] +=
+            values[start + ab / size * stride] * matrix.entries[ab / size][ab % size];
+      for (int b = 0; b < size; ++b) values[start + b * stride] = mixed[b];
+    }
+  }
+}
+
+// Adds the products of two arrays, summed over all legs but one, to the lower triangle.
+template <int size>
+void add_products(const HelicityArray& first, const HelicityArray& conjugated, int stride,
+                  int combinations, SpinMatrix& sums) {
+  for (int block = 0; block < combinations; block += stride * size) {
+    for (int start = block; start < block + stride; ++start) {
+#pragma GCC unroll 9
+      for (int ab = 0; ab < size * size; ++ab) {
+        const int a = ab / size;
+        const int b = ab % size;
+        if (b <= a)
+          sums.entries[a][b] +=
+              first[start + a * stride] * std::conj(conjugated[start + b * stride]);
       }
-      for (int b = 0; b < matrix.size; ++b) values[start + b * stride] = mixed[b];
     }
   }
 }
@@ -104,20 +123,13 @@ SpinMatrix open_leg(const HelicityAmplitudes& amplitudes, int leg,
       if (other == leg) {
         open_stride = stride;
       } else if (!matrices[other].is_unit) {
-        apply(matrices[other], stride, amplitudes.combinations, weighted);
+        (matrices[other].size == 2 ? apply<2> : apply<3>)(matrices[other], stride,
+                                                          amplitudes.combinations, weighted);
       }
       stride *= amplitudes.states[other];
     }
-    for (int block = 0; block < amplitudes.combinations; block += open_stride * size) {
-      for (int start = block; start < block + open_stride; ++start) {
-        for (int a = 0; a < size; ++a) {
-          for (int b = 0; b <= a; ++b) {
-            result.entries[a][b] +=
-                weighted[start + a * open_stride] * std::conj(values[start + b * open_stride]);
-          }
-        }
-      }
-    }
+    (size == 2 ? add_products<2> : add_products<3>)(weighted, values, open_stride,
+                                                    amplitudes.combinations, result);
   }
   const double trace = result.trace();
   if (!(trace > 0)) return SpinMatrix::unit(size);

@@ -90,7 +90,8 @@ std::string name_of(int code) {
 
 Codes in_table_order(Codes codes) {
   const auto rank = [](int code) {
-    return std::tuple(!is_sparticle(code), is_sm_fermion(code), code < 0, unsigned_code(code));
+    const std::int64_t kind = is_sparticle(code) ? 0 : is_sm_fermion(code) ? 2 : 1;
+    return (2 * kind + (code < 0 ? 1 : 0)) << 32 | unsigned_code(code);
   };
   codes.sort([&](int a, int b) { return rank(a) < rank(b); });
   return codes;

@@ -1,6 +1,7 @@
 #include "decay/channel.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace susygen {
 
@@ -10,7 +11,10 @@ Channel Channel::conjugate() const {
 }
 
 bool Channel::leads_to(const Codes& codes) const {
-  return std::is_permutation(codes.begin(), codes.end(), daughters.begin(), daughters.end());
+  // The sums are only a quick way to say no.
+  const auto sum = [](const Codes& list) { return std::accumulate(list.begin(), list.end(), 0); };
+  return sum(codes) == sum(daughters) &&
+         std::is_permutation(codes.begin(), codes.end(), daughters.begin(), daughters.end());
 }
 
 double ParticleDecays::partial_sum() const {

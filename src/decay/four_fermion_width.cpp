@@ -9,18 +9,21 @@ namespace susygen {
 namespace {
 
 // The numerator of a pair of diagrams, in the sharper pole's energy x and the next daughter's, y.
+template <class Number>
 struct Numerator {
   int sharper;
   int other;
-  Complex one, x, xx, y, xy, yy;
+  Number one, x, xx, y, xy, yy;
 };
 
-Numerator in_energies(const SpinSum& sum, const DalitzRegion& region, int daughter, double scale) {
+template <class Number>
+Numerator<Number> in_energies(const SpinSum<Number>& sum, const DalitzRegion& region, int daughter,
+                              double scale) {
   // q_0.q_k = -M (m_k + T_k) and q_l.q_m = M (largest T_k - T_k) + m_l m_m.
   const double parent = region.parent_mass();
-  Complex constant = sum.constant;
-  std::array<Complex, 3> linear;
-  std::array<Complex, 3> quadratic;
+  Number constant = sum.constant;
+  std::array<Number, 3> linear;
+  std::array<Number, 3> quadratic;
   for (int i = 0; i < 3; ++i) {
     const int k = (daughter + i) % 3;
     const double own = -parent * region.mass(k);
@@ -31,7 +34,7 @@ Numerator in_energies(const SpinSum& sum, const DalitzRegion& region, int daught
     quadratic[i] = scale * square(parent) * sum.both[k];
   }
   const double release = region.release();  // The third energy is release - x - y.
-  const Complex slope = linear[2] + 2 * release * quadratic[2];
+  const Number slope = linear[2] + 2 * release * quadratic[2];
   return {0,
           0,
           scale * constant + release * (linear[2] + release * quadratic[2]),
@@ -112,9 +115,10 @@ constexpr int max_diagrams = 24;
 using Poles = SmallVector<DalitzDensity::Pole, max_diagrams>;
 
 // The numerators are in the order of their `other` diagram.
+template <class Number>
 SUSYGEN_VECTORISED double integrate_along(const DalitzRegion& region, int daughter,
                                           const PeakNodes& nodes, const Poles& poles,
-                                          const std::vector<Numerator>& numerators) {
+                                          const std::vector<Numerator<Number>>& numerators) {
   Lanes sum{};
   nodes.for_each([&](Lanes x, Lanes weight) {
     const Slices slices(region, daughter, x);
@@ -125,7 +129,7 @@ SUSYGEN_VECTORISED double integrate_along(const DalitzRegion& region, int daught
     }
     Moments moments{};
     int current = -1;
-    for (const Numerator& n : numerators) {
+    for (const Numerator<Number>& n : numerators) {
       if (n.other != current) moments = slices.moments(poles[current = n.other]);
       const ComplexLanes across = (all(n.one) + x * (all(n.x) + x * all(n.xx))) * moments[0] +
                                   (all(n.y) + x * all(n.xy)) * moments[1] + all(n.yy) * moments[2];
@@ -135,25 +139,23 @@ SUSYGEN_VECTORISED double integrate_along(const DalitzRegion& region, int daught
   return sum_of(sum);
 }
 
-}  // namespace
-
-double four_fermion_integral(const Amplitude& amplitude) {
+template <class Form>
+double integrate_pairs(const Amplitude& amplitude, const std::vector<Form>& forms) {
+  using Number = std::decay_t<decltype(forms[0].couplings[0][0][0])>;
   const Legs& legs = amplitude.legs();
   const DalitzRegion region(legs);
-  const int count = static_cast<int>(amplitude.diagrams().size());
-  std::vector<FourFermionForm> forms(count);
+  const int count = static_cast<int>(forms.size());
   Poles poles;
   std::array<double, max_diagrams> distances;
   for (int i = 0; i < count; ++i) {
     const Diagram& diagram = amplitude.diagrams()[i];
     const int daughter = diagram.order[1] - 1;
-    forms[i].add(diagram, legs, 1);
     poles.push_back({daughter, region.pole(daughter, diagram.propagators[0])});
     distances[i] = region.distance_squared(daughter, poles[i].energy);
   }
 
   const double scale = -1 / square(2 * region.parent_mass());  // Three legs go out.
-  std::vector<Numerator> numerators;
+  std::vector<Numerator<Number>> numerators;
   numerators.reserve(count * (count + 1) / 2);
   double sum = 0;
   for (int daughter = 0; daughter < 3; ++daughter) {
@@ -166,9 +168,9 @@ double four_fermion_integral(const Amplitude& amplitude) {
         if (poles[i].daughter != daughter ||
             std::pair(distances[i], i) > std::pair(distances[j], j))
           continue;
-        Numerator& numerator = numerators.emplace_back(
-            in_energies({forms[i], forms[j], legs}, region, daughter,
-                        (i == j ? 1 : 2) * scale * amplitude.colour_sum(i, j)));
+        auto& numerator = numerators.emplace_back(
+            in_energies<Number>({forms[i], forms[j], legs}, region, daughter,
+                                (i == j ? 1 : 2) * scale * amplitude.colour_sum(i, j)));
         numerator.sharper = i;
         numerator.other = j;
       }
@@ -178,6 +180,38 @@ double four_fermion_integral(const Amplitude& amplitude) {
                              numerators);
   }
   return sum;
+}
+
+// Without CP phases the couplings are all real or all imaginary, and the work is a third. Empty
+// if they are not.
+std::vector<FourFermionCouplings<double>> as_real(const std::vector<FourFermionForm>& forms) {
+  std::vector<FourFermionCouplings<double>> result(forms.size());
+  double real = 0;
+  double imaginary = 0;
+  for (std::size_t d = 0; d < forms.size(); ++d) {
+    result[d].used = forms[d].used;
+    for (int k = 0; k < 3; ++k) {
+      for (int xy = 0; xy < 4 && forms[d].used[k]; ++xy) {
+        const Complex value = forms[d].couplings[k][xy / 2][xy % 2];
+        real += std::abs(value.real());
+        imaginary += std::abs(value.imag());
+        result[d].couplings[k][xy / 2][xy % 2] = value.real() + value.imag();
+      }
+    }
+  }
+  if (real > 0 && imaginary > 0) result.clear();
+  return result;
+}
+
+}  // namespace
+
+double four_fermion_integral(const Amplitude& amplitude) {
+  std::vector<FourFermionForm> forms(amplitude.diagrams().size());
+  for (std::size_t d = 0; d < forms.size(); ++d)
+    forms[d].add(amplitude.diagrams()[d], amplitude.legs(), 1);
+  const auto real_forms = as_real(forms);
+  return real_forms.empty() ? integrate_pairs(amplitude, forms)
+                            : integrate_pairs(amplitude, real_forms);
 }
 
 }  // namespace susygen

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <tuple>
 #include "decay/dalitz.hpp"
 #include "decay/many_body.hpp"
 
@@ -48,10 +49,11 @@ bool is_wanted_final_state(int parent, const Codes& daughters, bool gravitino_ra
   return sparticles <= 1 && fermions == (is_gaugino(parent) ? 3 : 2);
 }
 
+// Of a self-conjugate parent, one of each conjugate pair.
 std::vector<Codes> final_states(const Model& model, int parent) {
   // Below this share of the parent's mass, rounding would decide the width.
   const double available = model.mass(parent) * (1 - 1e-9);
-  std::vector<Codes> states;
+  std::vector<std::tuple<int, int, int>> found;
   for (const VertexEnd& first : model.vertices.at(parent)) {
     const double left = available - model.mass(first.second);
     if (left <= 0 || first.third == pdg::photon || first.third == pdg::gravitino) continue;
@@ -59,15 +61,19 @@ std::vector<Codes> final_states(const Model& model, int parent) {
       if (second.second < second.third ||
           model.mass(second.second) + model.mass(second.third) >= left)
         continue;
-      const Codes daughters{antiparticle(first.second), antiparticle(second.second),
-                            antiparticle(second.third)};
-      if (is_wanted_final_state(parent, daughters, model.spectrum.sqrt_f.has_value())) {
-        states.push_back(in_table_order(daughters));
-      }
+      const auto [low, high] = std::minmax({first.second, second.second, second.third});
+      found.emplace_back(low, first.second + second.second + second.third - low - high, high);
     }
   }
-  std::sort(states.begin(), states.end());
-  states.erase(std::unique(states.begin(), states.end()), states.end());
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  std::vector<Codes> states;
+  for (const auto& [a, b, c] : found) {
+    const Codes daughters = in_table_order(antiparticles({a, b, c}));
+    if (is_wanted_final_state(parent, daughters, model.spectrum.sqrt_f.has_value()) &&
+        is_first_of_conjugates(parent, daughters))
+      states.push_back(daughters);
+  }
   return states;
 }
 
@@ -126,9 +132,8 @@ std::vector<Channel> three_body_channels(const DecayContext& context) {
   const Model& model = context.model;
   const std::vector<Codes> states = final_states(model, context.parent);
   std::vector<Channel> channels;
-  channels.reserve(states.size());
+  channels.reserve(2 * states.size());
   for (const Codes& daughters : states) {
-    if (!is_first_of_conjugates(context.parent, daughters)) continue;
     Channel channel;
     channel.daughters = daughters;
     channel.interaction = interaction_of(context.parent, daughters);

@@ -2,6 +2,28 @@
 
 namespace susygen {
 
+namespace {
+
+// Most channels have one vertex of two fermions and a scalar, for which the trace is quicker.
+double spin_sum(const Amplitude& amplitude, const Momenta& momenta) {
+  const Diagram& diagram = amplitude.diagrams()[0];
+  const Step& step = diagram.steps[0];
+  if (amplitude.diagrams().size() > 1 || step.vertex.structure != Structure::ffs)
+    return amplitude.evaluate(momenta).summed_square();
+  std::array<double, 3> masses{};  // By slot.
+  masses[step.from] = amplitude.legs()[diagram.order[0]].mass;
+  masses[step.added] = amplitude.legs()[diagram.order[1]].mass;
+  masses[step.to] = amplitude.legs()[diagram.order[2]].mass;
+  const auto part = [&](double sign) {
+    const double fermions = masses[0] + sign * masses[1];
+    return abs2(step.vertex.left + sign * step.vertex.right) *
+           std::abs((masses[2] - fermions) * (masses[2] + fermions));
+  };
+  return amplitude.colour_sum(0, 0) * square(diagram.factor) * (part(1) + part(-1)) / 2;
+}
+
+}  // namespace
+
 Momenta two_body_momenta(const Legs& legs) {
   const double size = decay_momentum(legs[0].mass, legs[1].mass, legs[2].mass);
   return {FourVector{legs[0].mass, 0, 0, 0}, on_shell(legs[1].mass, 0, 0, size),
@@ -15,8 +37,8 @@ double decay_average(const Amplitude& amplitude) {
 
 double two_body_width(const Amplitude& amplitude) {
   const Momenta momenta = two_body_momenta(amplitude.legs());
-  if (momenta[1].z == 0) return 0;
-  return decay_average(amplitude) * amplitude.evaluate(momenta).summed_square() * momenta[1].z /
+  if (momenta[1].z == 0 || amplitude.empty()) return 0;
+  return decay_average(amplitude) * spin_sum(amplitude, momenta) * momenta[1].z /
          (8 * pi * square(momenta[0].t));
 }
 

@@ -120,6 +120,8 @@ Hadroniser::Hadroniser(const EventConfig& events, const DecayConfig& decays)
       errors.add(where, "PYTHIA: Pythia does not accept " + in_quotes(text));
   }
   errors.throw_if_any();
+  // Pythia never decays a Higgs boson here, and its width tables would take most of the start.
+  pythia.setResonancePtr(std::make_shared<Pythia8::ResonanceGeneric>(pdg::light_higgs));
   pythia.setRndmEnginePtr(engine_->random);
   pythia.setLHAupPtr(engine_->hand_over);
   if (pythia.init()) return;

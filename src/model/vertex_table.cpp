@@ -1,6 +1,7 @@
 #include "model/vertex_table.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace susygen {
 namespace {
@@ -32,62 +33,38 @@ Vertex symmetrised(Vertex vertex) {
   return vertex;
 }
 
+template <class Use>
+void for_each_end(const std::vector<Vertex>& vertices, const Use& use) {
+  for (std::size_t index = 0; index < vertices.size(); ++index) {
+    const auto codes = vertices[index].codes;
+    const auto in_order = [&](std::uint8_t a, std::uint8_t b, std::uint8_t c) {
+      const auto repeats = [&](int i, int j) { return i > j && codes[i] == codes[j]; };
+      if (!repeats(a, b) && !repeats(a, c) && !repeats(b, c))
+        use(codes[a], VertexEnd{codes[b], codes[c], static_cast<std::uint16_t>(index), {a, b, c}});
+    };
+    in_order(0, 1, 2);
+    in_order(0, 2, 1);
+    in_order(1, 0, 2);
+    in_order(1, 2, 0);
+    in_order(2, 0, 1);
+    in_order(2, 1, 0);
+  }
+}
+
 double strength(const Vertex& vertex) { return abs2(vertex.left) + abs2(vertex.right); }
 
 }  // namespace
 
-VertexTable::VertexTable(std::vector<Vertex> vertices) : vertices_(std::move(vertices)) {
-  constexpr std::array<std::array<std::uint8_t, 3>, 6> orders{
-      {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}}};
-  struct Keyed {
-    std::array<std::uint8_t, 2> keys;
-    std::uint8_t order;
-    std::uint16_t vertex;
-  };
-  std::vector<Keyed> items;
-  items.reserve(6 * vertices_.size());
-  for (std::size_t index = 0; index < vertices_.size(); ++index) {
-    const auto& codes = vertices_[index].codes;
-    const std::array<int, 3> key{key_of(codes[0]), key_of(codes[1]), key_of(codes[2])};
-    for (std::uint8_t order = 0; order < 6; ++order) {
-      const auto [a, b, c] = orders[order];
-      const auto repeats = [&](int i, int j) { return i > j && codes[i] == codes[j]; };
-      if (repeats(a, b) || repeats(a, c) || repeats(b, c)) continue;
-      items.push_back({{static_cast<std::uint8_t>(key[a]), static_cast<std::uint8_t>(key[b])},
-                       order,
-                       static_cast<std::uint16_t>(index)});
-    }
-  }
-  // A radix sort: a scan builds this table for every point.
-  std::vector<Keyed> sorted(items.size());
-  for (const int digit : {1, 0}) {
-    starts_.fill(0);
-    for (const Keyed& item : items) ++starts_[item.keys[digit] + 1];
-    for (int key = 0; key < keys; ++key) starts_[key + 1] += starts_[key];
-    auto next = starts_;
-    for (const Keyed& item : items) sorted[next[item.keys[digit]]++] = item;
-    items.swap(sorted);
-  }
-  ends_.reserve(items.size());
-  for (const Keyed& item : items) {
-    const auto& slots = orders[item.order];
-    const auto& codes = vertices_[item.vertex].codes;
-    ends_.push_back({codes[slots[1]], codes[slots[2]], item.vertex, slots});
-  }
-}
-
-std::span<const VertexEnd> VertexTable::at(int code) const {
-  const int key = key_of(code);
-  return {ends_.data() + starts_[key], ends_.data() + starts_[key + 1]};
-}
-
-std::span<const VertexEnd> VertexTable::at(int code, int second) const {
-  const auto ends = at(code);
-  const int key = key_of(second);
-  const auto first = std::partition_point(
-      ends.begin(), ends.end(), [&](const VertexEnd& end) { return key_of(end.second) < key; });
-  return {first, std::find_if(first, ends.end(),
-                              [&](const VertexEnd& end) { return end.second != second; })};
+// A counting sort, since a scan builds this table for every point.
+VertexTable::VertexTable(std::vector<Vertex> vertices)
+    : vertices_(std::move(vertices)), starts_(keys * keys + 2) {
+  for_each_end(vertices_,
+               [&](int code, const VertexEnd& end) { ++starts_[key_of(code, end.second) + 2]; });
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  ends_.resize(starts_.back());
+  for_each_end(vertices_, [&](int code, const VertexEnd& end) {
+    ends_[starts_[key_of(code, end.second) + 1]++] = end;
+  });
 }
 
 Vertex VertexTable::fermion_vertex(int first, int second, int boson) const {

@@ -26,9 +26,11 @@ class VertexTable {
   std::span<const Vertex> all() const { return vertices_; }
 
   /// The vertices that absorb `code`, each in every distinct order of its other two legs.
-  std::span<const VertexEnd> at(int code) const;
+  std::span<const VertexEnd> at(int code) const { return range(key_of(code, 0), keys); }
   /// The vertices that absorb both.
-  std::span<const VertexEnd> at(int code, int second) const;
+  std::span<const VertexEnd> at(int code, int second) const {
+    return range(key_of(code, second), 1);
+  }
   /// The vertex with its slots in this order, or one with zero couplings. For two fermions and a
   /// boson, with the boson last.
   Vertex fermion_vertex(int first, int second, int boson) const;
@@ -36,10 +38,14 @@ class VertexTable {
  private:
   static constexpr int keys = 2 * particle_slots;
   static int key_of(int code) { return 2 * slot_of(code) + (code < 0 ? 1 : 0); }
+  static int key_of(int code, int second) { return keys * key_of(code) + key_of(second); }
+  std::span<const VertexEnd> range(int key, int count) const {
+    return {ends_.data() + starts_[key], ends_.data() + starts_[key + count]};
+  }
 
   std::vector<Vertex> vertices_;
-  std::vector<VertexEnd> ends_;  // Sorted by the first code and then by the second.
-  std::array<int, keys + 1> starts_{};
+  std::vector<VertexEnd> ends_;        // Sorted by the first code and then by the second.
+  std::vector<std::uint16_t> starts_;  // Of each pair of codes in ends_.
 };
 
 /// Sums terms of a Lagrangian into vertices.

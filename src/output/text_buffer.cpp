@@ -61,9 +61,17 @@ TextBuffer& TextBuffer::digits(std::int64_t value) {
   return *this;
 }
 
+TextBuffer& TextBuffer::integer(std::int64_t value) {
+  make_room();
+  buffer_[used_++] = ' ';
+  if (value < 0 || value > 9) return digits(value);
+  buffer_[used_++] = static_cast<char>('0' + value);
+  return *this;
+}
+
 TextBuffer& TextBuffer::real(double value) {
   const double size = std::abs(value);
-  if (size < 1e-80) return text(" 0");
+  if (size < 1e-80) return integer(0);
   if (!(size < 1e80)) throw RunError("an event holds a number that is not finite");
   make_room();
   // The decimal exponent from the binary one; it may be one too small.

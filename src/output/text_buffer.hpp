@@ -19,7 +19,7 @@ class TextBuffer {
   /// The digits alone.
   TextBuffer& digits(std::int64_t value);
   /// A blank and the number.
-  TextBuffer& integer(std::int64_t value) { return text(" ").digits(value); }
+  TextBuffer& integer(std::int64_t value);
   /// A blank and the number, with 13 significant digits; zero is "0".
   TextBuffer& real(double value);
 

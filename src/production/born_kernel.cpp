@@ -26,7 +26,7 @@ Pairs fermion_pairs(const Amplitude& amplitude, const std::array<double, 4>& wei
     }
     const int i = static_cast<int>(forms.size()) - 1;
     for (int j = 0; j <= i; ++j) {
-      const SpinSum sum(weighted, forms[j], amplitude.legs());
+      const SpinSum<Complex> sum(weighted, forms[j], amplitude.legs());
       pairs.push_back({i, j, {sum.both[0], sum.both[1], sum.both[2], sum.first[0] / 2.0, 0}});
     }
   }

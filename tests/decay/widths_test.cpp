@@ -118,6 +118,33 @@ TEST(Widths, ThreeBodyIntegralsMatchTheAmplitudes) {
   EXPECT_GT(compared, 100);
 }
 
+TEST(Widths, TwoBodyTracesMatchTheAmplitudes) {
+  for_random_points(
+      3, "TWOB T; CORRECTIONS F; RPV 3 3 2 3 0.1", [](const std::string&, const ModelPoint& point) {
+        for (const int parent : point.listed_particles()) {
+          for (const Channel& channel : two_body_channels(point.model, parent)) {
+            const Momenta momenta = two_body_momenta(channel.amplitude.legs());
+            const double square_sum = channel.amplitude.evaluate(momenta).summed_square();
+            EXPECT_RELATIVE(channel.width * 8 * pi * square(momenta[0].t),
+                            decay_average(channel.amplitude) * square_sum * momenta[1].z, 1e-9);
+          }
+        }
+      });
+}
+
+// A real model takes a path of its own through the three-body integrals.
+TEST(Widths, ATinyPhaseChangesNothing) {
+  const std::string cards = "M 200; MU -300; M0 120; TANB 30; MIX 1; RPV 2 1 3 3 0.1; PHASES ";
+  const ModelPoint real = point_of(cards + "0");
+  const ModelPoint complex = point_of(cards + "1e-7 1e-7");
+  for (const int parent : pdg::sparticles) {
+    for (const Channel& channel : real.decays[parent].channels) {
+      if (channel.daughters.size() != 3) continue;
+      EXPECT_RELATIVE(width_of(complex, parent, channel.daughters), channel.width, 1e-5);
+    }
+  }
+}
+
 TEST(Widths, FourBodyQuadratureMatchesRandomPoints) {
   const std::string stop = "MODES 2; M 400; MU 800; MIX 1; MASMX 250 0 0 900; PHIMX 50";
   const std::string slepton = "MODES 2; M 400; MU 800; MRSEL 120; RPV 2 1 1 1 0.1";
