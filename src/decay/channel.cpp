@@ -6,8 +6,7 @@
 namespace susygen {
 
 Channel Channel::conjugate() const {
-  return {antiparticles(daughters), width,  interaction, shape,
-          amplitude.conjugate(),    folded, kept_share};
+  return {antiparticles(daughters), width, interaction, shape, amplitude.conjugate(), folded};
 }
 
 bool Channel::leads_to(const Codes& codes) const {

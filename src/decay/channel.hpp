@@ -23,11 +23,13 @@ struct Channel {
   /// With Shape::pions, that of the decay to the gaugino and one vector.
   Amplitude amplitude;
 
-  /// In a two-body channel, a daughter's decays may be counted, in part, in the parent's
-  /// three-body channels. For each daughter these are the channels concerned, as indices into
-  /// its own table, and the share of them that stays here.
-  std::array<std::vector<int>, 2> folded;
-  std::array<double, 2> kept_share{1, 1};
+  struct Folded {
+    int index;  ///< In the daughter's own table.
+    double kept_share;
+  };
+  /// In a two-body channel, the decays of each daughter that are counted, wholly or in part, in the
+  /// parent's three-body channels.
+  std::array<std::vector<Folded>, 2> folded;
 
   /// The same channel of the antiparticle; the daughters keep their places.
   Channel conjugate() const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "decay/file_tables.hpp"
+#include "decay/folding.hpp"
 #include "decay/higgs_decays.hpp"
 #include "decay/many_body.hpp"
 #include "decay/pions.hpp"
@@ -19,12 +20,15 @@ void append(std::vector<Channel> more, std::vector<Channel>& channels) {
                   std::make_move_iterator(more.end()));
 }
 
-// A sfermion has hundreds of three-body channels. Once its two-body width exceeds this share of
-// its mass, together they change the total by less than a per cent, and are left out.
-bool needs_three_body(const Model& model, int parent, double two_body_width) {
+// A sfermion has hundreds of three-body channels, which are left out where they would add about a
+// per cent or less.
+bool needs_three_body(const DecayContext& context) {
+  const int parent = context.parent;
   if (!is_sfermion(parent)) return true;
+  const double two_body = context.table[parent].width;
   const bool large_yukawa = flavour_of(parent) == pdg::top || flavour_of(parent) == pdg::bottom;
-  return two_body_width < (large_yukawa ? 1e-3 : 1e-4) * model.mass(parent);
+  return two_body < (large_yukawa ? 1e-3 : 1e-4) * context.model.mass(parent) ||
+         (context.model.corrections && estimate_off_shell_width(context) > 0.01 * two_body);
 }
 
 void replace_quarks_by_pions(const Model& model, int parent, std::vector<Channel>& channels) {
@@ -50,17 +54,17 @@ void add_rare_sfermion_decays(const DecayContext& context, std::vector<Channel>&
   const Model& model = context.model;
   const int parent = context.parent;
   const auto& two_body = context.table[parent].channels;
-  const auto is_open = [&](Interaction interaction) {
-    return std::any_of(two_body.begin(), two_body.end(),
-                       [&](const Channel& c) { return c.interaction == interaction; });
-  };
+  const bool conserving_is_open =
+      std::any_of(two_body.begin(), two_body.end(),
+                  [](const Channel& c) { return c.interaction == Interaction::r_conserving; });
   const bool is_stop = flavour_of(parent) == pdg::top;
   // Without corrections the quark mixing matrix is the unit matrix, unless that leaves a stop
   // with no two-body decay.
-  if (is_stop && (model.corrections || !is_open(Interaction::r_conserving))) {
+  if (is_stop && (model.corrections || !conserving_is_open)) {
     append(stop_to_charm_channels(model, parent), channels);
   }
-  if (is_open(Interaction::r_conserving) || is_open(Interaction::r_violating)) return;
+  // No four-body width comes near this.
+  if (context.table[parent].width > 1e-6 * model.mass(parent)) return;
   for (Channel& channel : channels) {
     const Codes& codes = channel.daughters;
     if (is_stop && codes.size() == 3 && is_neutralino(codes[0]) && codes[1] == pdg::w) {
@@ -73,9 +77,10 @@ void add_rare_sfermion_decays(const DecayContext& context, std::vector<Channel>&
 std::vector<Channel> sparticle_channels(const DecayContext& context) {
   const int parent = context.parent;
   std::vector<Channel> channels = context.table[parent].channels;
-  if (needs_three_body(context.model, parent, context.table[parent].width)) {
+  if (needs_three_body(context)) {
     std::vector<Channel> three_body = three_body_channels(context);
-    for (Channel& channel : channels) remove_folded_part(context, three_body, channel);
+    for (Channel& channel : channels)
+      channel.width *= mark_folded_part(context, three_body, channel);
     append(std::move(three_body), channels);
   }
   if (is_sfermion(parent)) add_rare_sfermion_decays(context, channels);
@@ -103,6 +108,31 @@ void warn_about_broad_particles(const Model& model, const DecayTable& table, dou
   warnings.push_back(
       fmt::format("the width is above a fifth of the mass for {}; events treat them as narrow",
                   joined(names, ", ")));
+}
+
+void warn_about_missing_decays(const Model& model, const DecayTable& table, int lightest,
+                               Warnings& warnings) {
+  const bool all_can_decay = model.spectrum.sqrt_f || !model.spectrum.rpv.empty();
+  const double floor = all_can_decay ? model.mass(pdg::gravitino) : model.mass(lightest);
+  std::vector<std::string> names;
+  for (const int code : pdg::sparticles) {
+    if (table[code].channels.empty() && model.mass(code) > floor + 0.01)
+      names.push_back(name_of(code));
+  }
+  if (!names.empty()) {
+    warnings.push_back(fmt::format(
+        "none of the decays that susygen computes is open for {}, so it counts as stable",
+        joined(names, ", ")));
+  }
+  for (const int state : {1, 2}) {
+    const int stau = pdg::sfermion(pdg::tau, state);
+    const double gap = model.mass(stau) - model.mass(pdg::neutralinos[0]);
+    if (gap <= 0 || gap >= model.mass(pdg::tau) || table[stau].from_file) continue;
+    warnings.push_back(fmt::format(
+        "{} decays through an off-shell tau, with quarks in place of pions; its width is rough, "
+        "and far too small for a gap below 1 GeV (here {:.3g} GeV)",
+        name_of(stau), gap));
+  }
 }
 
 }  // namespace
@@ -134,6 +164,7 @@ DecayTable compute_decays(const Model& model, const RunConfig& config,
     table[parent] = std::move(decays);
   }
   merger.report(warnings);
+  warn_about_missing_decays(model, table, by_mass[0], warnings);
   warn_about_broad_particles(model, table, config.beams.energy, warnings);
   return table;
 }

@@ -5,18 +5,40 @@
 #include <algorithm>
 
 #include "decay/dalitz.hpp"
+#include "decay/folding.hpp"
 #include "decay/two_body.hpp"
 
 namespace susygen {
 namespace {
 
-bool lists(const FileDecayTable& table, const Codes& daughters) {
+double listed_width(const FileDecayTable& table, const Codes& daughters) {
   const Codes ordered = in_table_order(daughters);
-  return std::any_of(table.channels.begin(), table.channels.end(),
-                     [&](const FileChannel& channel) { return channel.daughters == ordered; });
+  double sum = 0;
+  for (const FileChannel& channel : table.channels)
+    sum += channel.daughters == ordered ? channel.ratio * table.width : 0;
+  return sum;
 }
 
-// A three-body channel of the file holds every resonance for which it has no two-body channel.
+// The share of an on-shell diagram that belongs to the file's two-body row and not to this one.
+double two_body_share(const DecayContext& context, const FileDecayTable& table, const Legs& legs,
+                      const Diagram& diagram) {
+  const auto code = [&](int place) { return legs[diagram.order[place]].code; };
+  const int resonance = diagram.propagators[0].code;
+  const double listed = listed_width(table, {code(1), resonance});
+  if (listed == 0) return 0;
+  const double share = narrow_width_share(context, code(1), resonance);
+  const Codes pair{code(2), code(3)};
+  const Channel* first = context.table[context.parent].find({code(1), resonance});
+  const Channel* second = context.table[resonance].find(resonance < 0 ? antiparticles(pair) : pair);
+  if (first == nullptr || second == nullptr) return share;
+  // TWOB FALSE writes a two-body row that has lost this part to the three-body one.
+  const double part = first->width * second->width / context.table[resonance].partial_sum();
+  const bool folded = listed_width(table, {code(1), code(2), code(3)}) > part / 2 &&
+                      listed < share * (first->width - part / 2);
+  return folded ? 0 : share;
+}
+
+// A three-body channel of the file holds every resonance that its two-body channels do not.
 std::vector<Diagram> three_body_diagrams(const DecayContext& context, const FileDecayTable& table,
                                          const Legs& legs) {
   std::vector<Diagram> diagrams;
@@ -28,9 +50,7 @@ std::vector<Diagram> three_body_diagrams(const DecayContext& context, const File
         spectator.mass + propagator.mass < legs[0].mass && pair_threshold <= propagator.mass;
     propagator.width = propagator_width(context, propagator.code, on_shell);
     if (on_shell && propagator.width <= 1e-9 * propagator.mass) continue;
-    if (on_shell && lists(table, {spectator.code, propagator.code})) {
-      diagram.factor *= std::sqrt(1 - narrow_width_share(context, spectator.code, propagator.code));
-    }
+    if (on_shell) diagram.factor *= std::sqrt(1 - two_body_share(context, table, legs, diagram));
     if (diagram.factor != 0 && diagram.count(Interaction::r_violating) <= 1)
       diagrams.push_back(diagram);
   }
@@ -44,12 +64,10 @@ Channel shaped_channel(const DecayContext& context, const FileDecayTable& table,
   const bool has_pions = !std::all_of(daughters.begin(), daughters.end(), is_model_particle);
   if (ours != nullptr &&
       (daughters.size() != 3 || has_pions || ours->interaction == Interaction::gravitino)) {
-    Channel channel = *ours;
-    channel.folded = {};
-    return channel;
+    return *ours;
   }
   Channel channel;
-  channel.daughters = daughters;
+  channel.daughters = ours != nullptr ? ours->daughters : daughters;
   channel.interaction = interaction_of(context.parent, daughters);
   channel.shape = Shape::flat;
   const auto is_massless_vector = [](int code) {
@@ -62,7 +80,7 @@ Channel shaped_channel(const DecayContext& context, const FileDecayTable& table,
        std::any_of(daughters.begin(), daughters.end(), is_massless_vector))) {
     return channel;
   }
-  const Legs legs = decay_legs(context.model.spectrum, context.parent, daughters);
+  const Legs legs = decay_legs(context.model.spectrum, context.parent, channel.daughters);
   const bool two_body = daughters.size() == 2;
   Amplitude amplitude(legs, two_body ? find_diagrams(context.model, legs)
                                      : three_body_diagrams(context, table, legs));
@@ -155,8 +173,8 @@ void FileTableMerger::add_new_interactions(const FileDecayTable& table,
                  is_of_kind);
     if (std::abs(width_sum(channels) - before) > 1e-3 * before) {
       note(table,
-           "decays to the gravitino or with R-parity violated are computed and replace or add to "
-           "the file's");
+           "decays to the gravitino or with R-parity violated follow the couplings in force, not "
+           "the file's table");
     }
   }
 }
@@ -197,6 +215,11 @@ void FileTableMerger::apply(const DecayContext& context, ParticleDecays& decays)
     add_new_interactions(*table, decays, channels);
   }
   std::erase_if(channels, [](const Channel& channel) { return !(channel.width > 0); });
+  for (Channel& channel : channels) {
+    // The file's width stands, so a row of which nothing would be left keeps all its decays.
+    if (channel.daughters.size() == 2 && mark_folded_part(context, channels, channel) == 0)
+      channel.folded = {};
+  }
   decays.channels = std::move(channels);
   decays.width = decays.partial_sum();
   decays.from_file = true;

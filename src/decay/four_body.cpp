@@ -12,15 +12,17 @@ namespace {
 
 constexpr unsigned all_daughters = 0b11110;
 
-// The lightest W boson, or else sparticle, that makes just these daughters.
-std::optional<Peak> pole_of(const Amplitude& amplitude, unsigned daughters, bool w_only) {
+bool is_w(int code) { return unsigned_code(code) == pdg::w; }
+bool is_tau(int code) { return unsigned_code(code) == pdg::tau; }
+
+// The lightest particle of a kind that makes just these daughters.
+std::optional<Peak> pole_of(const Amplitude& amplitude, unsigned daughters,
+                            bool (*is_wanted)(int)) {
   std::optional<Peak> pole;
   for (const Diagram& diagram : amplitude.diagrams()) {
     for (int i = 0; i < diagram.propagators.size(); ++i) {
       const Propagator& propagator = diagram.propagators[i];
-      const bool wanted =
-          w_only ? unsigned_code(propagator.code) == pdg::w : is_sparticle(propagator.code);
-      if (!wanted || daughters_of(diagram, i) != daughters) continue;
+      if (!is_wanted(propagator.code) || daughters_of(diagram, i) != daughters) continue;
       if (!pole || square(propagator.mass) < pole->position) {
         pole = Peak{square(propagator.mass), propagator.mass * propagator.width};
       }
@@ -52,14 +54,15 @@ FourBodySpace::FourBodySpace(const Amplitude& amplitude) : amplitude_(amplitude)
   const Peak far_away{1e3 * square(amplitude.legs()[0].mass), 0};
   for (int first = 1; first <= 4; ++first) {
     const unsigned rest = all_daughters & ~(1U << first);
-    const auto outer = pole_of(amplitude, rest, false);
-    // A sparticle that leaves first recoils against a top or a sbottom, which lie far off shell.
-    if (!outer || is_sparticle(amplitude.legs()[first].code)) continue;
+    // A sparticle that leaves first recoils against a tau, or against what lies far off shell.
+    const auto outer = pole_of(amplitude, rest,
+                               is_sparticle(amplitude.legs()[first].code) ? is_tau : is_sparticle);
+    if (!outer) continue;
     Chain chain{{}, *outer, far_away};
     for (int second = 1; second <= 4; ++second) {
       if (second == first) continue;
       const unsigned pair = rest & ~(1U << second);
-      const auto inner = pole_of(amplitude, pair, true);
+      const auto inner = pole_of(amplitude, pair, is_w);
       if (!inner && chain.legs[0] != 0) continue;
       chain.legs = {first, second, std::countr_zero(pair),
                     static_cast<int>(std::bit_width(pair)) - 1};

@@ -27,6 +27,14 @@ std::vector<Codes> final_states(const Model& model, int parent) {
       }
     }
   }
+  for (const int neutralino : pdg::neutralinos) {
+    if (flavour_of(parent) != pdg::tau ||
+        model.spectrum.mass_sum({neutralino, pdg::tau}) < model.mass(parent))
+      continue;
+    // The W's products come last, where a light pair of quarks can become a meson.
+    for (const int down : {pdg::down, pdg::electron, pdg::muon})
+      states.push_back({neutralino, pdg::nu_tau, down, -down - 1});
+  }
   for (const VertexEnd& end : model.vertices.at(parent)) {
     if (model.spectrum.rpv.empty()) break;
     if (is_sm_fermion(end.second) && is_gaugino(end.third))
@@ -83,7 +91,7 @@ std::vector<Channel> four_body_channels(const DecayContext& context) {
     channel.interaction = interaction_of(context.parent, daughters);
     channel.amplitude = Amplitude(legs, std::move(diagrams));
     channel.width = FourBodySpace(channel.amplitude).width();
-    if (is_neutralino(daughters[0]))
+    if (is_neutralino(daughters[0]) && is_squark(context.parent))
       channel.width *= 1 - three_body_share(model, context.parent, daughters[0]);
     add_with_conjugate(context.parent, std::move(channel), channels);
   }

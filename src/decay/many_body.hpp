@@ -24,12 +24,11 @@ double propagator_width(const DecayContext& context, int code, bool on_shell);
 
 std::vector<Channel> three_body_channels(const DecayContext& context);
 
-/// Takes out of a two-body channel what the three-body channels now hold.
-void remove_folded_part(const DecayContext& context, const std::vector<Channel>& three_body,
-                        Channel& two_body);
+/// A sfermion's three-body width through broad fermions, to within a factor of a few.
+double estimate_off_shell_width(const DecayContext& context);
 
-/// The stop's decay to b neutralino f f', and R-violating decays through a virtual gaugino. They
-/// are needed only when no tree-level two-body decay is open.
+/// The stop's decay to b neutralino f f', the stau's through an off-shell tau, and R-violating
+/// decays through a virtual gaugino.
 std::vector<Channel> four_body_channels(const DecayContext& context);
 
 /// The share of stop -> b W neutralino that counts as a three-body and not as a four-body decay.

@@ -37,7 +37,21 @@ double two_body_share(const DecayContext& context, int spectator, int resonance)
              : narrow_width_share(context, spectator, resonance);
 }
 
-bool is_wanted_final_state(int parent, const Codes& daughters, bool gravitino_rates) {
+// Whether a gaugino's decay to this squark and a top needs the top off shell, as squark b W.
+bool needs_off_shell_top(const DecayContext& context, int squark) {
+  const Model& model = context.model;
+  return is_squark(squark) &&
+         (model.mass(squark) + model.mass(pdg::top) >= model.mass(context.parent) ||
+          two_body_share(context, squark, pdg::top) < 1);
+}
+
+bool is_wanted_final_state(const DecayContext& context, const Codes& daughters) {
+  const int parent = context.parent;
+  const bool gravitino_rates = context.model.spectrum.sqrt_f.has_value();
+  if (is_gaugino(parent) && unsigned_code(daughters[1]) == pdg::w &&
+      unsigned_code(daughters[2]) == pdg::bottom &&
+      flavour_of(daughters[0]) == (is_chargino(parent) ? pdg::bottom : pdg::top))
+    return needs_off_shell_top(context, daughters[0]);
   int sparticles = 0;
   int fermions = 0;
   for (const int code : daughters) {
@@ -50,7 +64,9 @@ bool is_wanted_final_state(int parent, const Codes& daughters, bool gravitino_ra
 }
 
 // Of a self-conjugate parent, one of each conjugate pair.
-std::vector<Codes> final_states(const Model& model, int parent) {
+std::vector<Codes> final_states(const DecayContext& context) {
+  const Model& model = context.model;
+  const int parent = context.parent;
   // Below this share of the parent's mass, rounding would decide the width.
   const double available = model.mass(parent) * (1 - 1e-9);
   std::vector<std::tuple<int, int, int>> found;
@@ -70,8 +86,7 @@ std::vector<Codes> final_states(const Model& model, int parent) {
   std::vector<Codes> states;
   for (const auto& [a, b, c] : found) {
     const Codes daughters = in_table_order(antiparticles({a, b, c}));
-    if (is_wanted_final_state(parent, daughters, model.spectrum.sqrt_f.has_value()) &&
-        is_first_of_conjugates(parent, daughters))
+    if (is_wanted_final_state(context, daughters) && is_first_of_conjugates(parent, daughters))
       states.push_back(daughters);
   }
   return states;
@@ -102,15 +117,6 @@ bool prepare(const DecayContext& context, const Legs& legs, Interaction interact
   return diagram.factor != 0;
 }
 
-bool has_resonance(const Channel& three_body, int spectator, int resonance) {
-  const Amplitude& amplitude = three_body.amplitude;
-  return std::any_of(amplitude.diagrams().begin(), amplitude.diagrams().end(),
-                     [&](const Diagram& diagram) {
-                       return diagram.propagators[0].code == resonance &&
-                              amplitude.legs()[diagram.order[1]].code == spectator;
-                     });
-}
-
 }  // namespace
 
 double narrow_width_share(const DecayContext& context, int spectator, int resonance) {
@@ -130,7 +136,7 @@ double propagator_width(const DecayContext& context, int code, bool on_shell) {
 
 std::vector<Channel> three_body_channels(const DecayContext& context) {
   const Model& model = context.model;
-  const std::vector<Codes> states = final_states(model, context.parent);
+  const std::vector<Codes> states = final_states(context);
   std::vector<Channel> channels;
   channels.reserve(2 * states.size());
   for (const Codes& daughters : states) {
@@ -151,34 +157,30 @@ std::vector<Channel> three_body_channels(const DecayContext& context) {
   return channels;
 }
 
-void remove_folded_part(const DecayContext& context, const std::vector<Channel>& three_body,
-                        Channel& two_body) {
-  double kept = 1;
-  for (int i = 0; i < 2; ++i) {
-    const int resonance = two_body.daughters[i];
-    const int spectator = two_body.daughters[1 - i];
-    const ParticleDecays& decays = context.table[resonance];
-    if (decays.channels.empty()) continue;
-    const double share = two_body_share(context, spectator, resonance);
-    if (share == 1) continue;
-    double unfolded = 0;
-    for (int index = 0; index < std::ssize(decays.channels); ++index) {
-      const Channel& next = decays.channels[index];
-      Codes products = resonance < 0 ? antiparticles(next.daughters) : next.daughters;
-      products.push_back(spectator);
-      const auto holds_it = [&](const Channel& channel) {
-        return channel.leads_to(products) && has_resonance(channel, spectator, resonance);
-      };
-      if (std::any_of(three_body.begin(), three_body.end(), holds_it)) {
-        two_body.folded[i].push_back(index);
-      } else {
-        unfolded += next.width;
-      }
+// The tail of each broad particle that the sfermion can barely make or cannot, by the midpoint
+// rule.
+double estimate_off_shell_width(const DecayContext& context) {
+  const Model& model = context.model;
+  double sum = 0;
+  for (const VertexEnd& end : model.vertices.at(context.parent)) {
+    const Vertex& vertex = model.vertices[end];
+    const double reach = model.mass(context.parent) - model.mass(end.second);
+    const double mass = model.mass(end.third);
+    const ParticleDecays& decays = context.table[end.third];
+    if (vertex.structure != Structure::ffs || reach <= 0 || decays.width < 1e-5 * mass ||
+        (mass < reach && narrow_width_share(context, end.second, end.third) == 1))
+      continue;
+    double tail = 0;
+    for (const Channel& channel : decays.channels) {
+      const double span = square(reach) - square(model.spectrum.mass_sum(channel.daughters));
+      if (span <= 0) continue;
+      const Complex denominator(square(reach) - span / 2 - square(mass), mass * decays.width);
+      tail +=
+          channel.width * mass / pi * span * square(span / (2 * square(reach))) / abs2(denominator);
     }
-    two_body.kept_share[i] = share;
-    kept -= (1 - share) * (1 - unfolded / decays.partial_sum());
+    sum += tail * (abs2(vertex.left) + abs2(vertex.right)) * reach / (16 * pi);
   }
-  two_body.width *= std::max(kept, 0.0);
+  return sum;
 }
 
 }  // namespace susygen

@@ -28,6 +28,10 @@ class DecayPlan::Builder {
     bool selected = true;
   };
 
+  // Which decays of a daughter a branch takes, by whether the parent's selection passes them.
+  enum class Takes : std::uint8_t { all, selected, others };
+  using Way = std::array<Takes, max_legs>;
+
   bool decays(int code) const {
     if (!is_model_particle(code) || config_.is_stable(code)) return false;
     if (!table_[code].fault.empty()) {
@@ -38,34 +42,40 @@ class DecayPlan::Builder {
   }
 
   const DecayNode* daughter_node(int parent, const Channel& channel, const Codes& daughters, int i,
-                                 bool conditional) {
+                                 Takes takes) {
     const int code = daughters[i];
+    const bool conditional = takes != Takes::all;
     if (!decays(code) || (!conditional && (daughters.size() != 2 || channel.folded[i].empty())))
       return free_node(code);
     const auto& its_channels = table_[code].channels;
     std::vector<Weight> weights(its_channels.size());
-    for (const int index : channel.folded[i]) weights[index].share = channel.kept_share[i];
+    for (const auto& [index, kept_share] : channel.folded[i]) weights[index].share = kept_share;
     for (std::size_t k = 0; conditional && k < weights.size(); ++k) {
       weights[k].selected =
-          is_selected(config_, parent, chained(daughters, i, its_channels[k].daughters));
+          is_selected(config_, parent, chained(daughters, i, its_channels[k].daughters)) ==
+          (takes == Takes::selected);
     }
     return build(code, weights);
   }
 
-  // Returns the share of the channel that is selected.
-  double fill_branch(int parent, const Channel& channel, Branch& branch) {
-    branch.daughters = parent < 0 ? antiparticles(channel.daughters) : channel.daughters;
-    std::array<bool, max_legs> conditional{};
-    for (int i = 0; i < 2; ++i) {
-      conditional[i] = selects_through(config_, parent, branch.daughters, i) &&
-                       !config_.is_stable(branch.daughters[i]) &&
-                       !table_[branch.daughters[i]].channels.empty();
-    }
-    if (!conditional[0] && !conditional[1] && !is_selected(config_, parent, branch.daughters))
-      return 0;
+  // The ways, which do not overlap, in which a channel passes the selection.
+  SmallVector<Way, 2> ways(int parent, const Codes& daughters) const {
+    const auto decides = [&](int i) {
+      return selects_through(config_, parent, daughters, i) && !config_.is_stable(daughters[i]) &&
+             !table_[daughters[i]].channels.empty();
+    };
+    SmallVector<Way, 2> found;
+    if (decides(0)) found.push_back({Takes::selected});
+    if (decides(1)) found.push_back({decides(0) ? Takes::others : Takes::all, Takes::selected});
+    if (found.empty() && is_selected(config_, parent, daughters)) found.push_back({});
+    return found;
+  }
+
+  // Returns the share of the channel that goes this way.
+  double fill_branch(int parent, const Channel& channel, const Way& way, Branch& branch) {
     double share = 1;
     for (int i = 0; i < branch.daughters.size(); ++i) {
-      const DecayNode* next = daughter_node(parent, channel, branch.daughters, i, conditional[i]);
+      const DecayNode* next = daughter_node(parent, channel, branch.daughters, i, way[i]);
       branch.next[i] = next;
       share *= next != nullptr ? next->selected_share : 1;
       branch.threshold += next != nullptr && next->line_width > 0
@@ -85,15 +95,19 @@ class DecayPlan::Builder {
       const double width = channel.width * weights[index].share;
       all += width;
       if (width == 0 || !weights[index].selected) continue;
-      Branch branch;
-      const double share = fill_branch(code, channel, branch);
-      if (share == 0) continue;
-      auto& sampler = plan_.samplers_[{code, index}];
-      if (!sampler)
-        sampler = make_channel_sampler(spectrum_, code, code < 0 ? channel.conjugate() : channel);
-      branch.sampler = sampler.get();
-      node.branches.push_back(branch);
-      node.cumulative.push_back(selected += width * share);
+      const Codes daughters = code < 0 ? antiparticles(channel.daughters) : channel.daughters;
+      for (const Way& way : ways(code, daughters)) {
+        Branch branch;
+        branch.daughters = daughters;
+        const double share = fill_branch(code, channel, way, branch);
+        if (share == 0) continue;
+        auto& sampler = plan_.samplers_[{code, index}];
+        if (!sampler)
+          sampler = make_channel_sampler(spectrum_, code, code < 0 ? channel.conjugate() : channel);
+        branch.sampler = sampler.get();
+        node.branches.push_back(branch);
+        node.cumulative.push_back(selected += width * share);
+      }
     }
     node.selected_share = all > 0 ? selected / all : 0;
     if (is_sparticle(code) && config_.displaced) node.c_tau = event_c_tau(table_, config_, code);

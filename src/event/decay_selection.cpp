@@ -86,12 +86,14 @@ bool is_selected(const DecayConfig& config, int parent, const Codes& daughters) 
 bool selects_through(const DecayConfig& config, int parent, const Codes& daughters, int resonance) {
   const int code = daughters[resonance];
   if (daughters.size() != 2 ||
-      !(is_weak_boson(code) || is_sfermion(code) || (is_gaugino(code) && is_sfermion(parent))))
+      !(is_weak_boson(code) || is_sfermion(code) || unsigned_code(code) == pdg::top ||
+        (is_gaugino(code) && is_sfermion(parent))))
     return false;
   // Of a sfermion and a W or Z, the boson counts, as it would if it were off shell.
   if (resonance == 0 && is_weak_boson(daughters[1])) return false;
   if (is_forced(config, parent)) return !passes_force(config, parent, daughters);
-  return is_electroweak_gaugino(parent) && (config.deselected << 5).any();
+  return is_electroweak_gaugino(parent) && unsigned_code(code) != pdg::top &&
+         (config.deselected << 5).any();
 }
 
 void check_forced_channels(const DecayConfig& config, const Spectrum& spectrum,

@@ -177,4 +177,12 @@ Complex implied_trilinear(const Spectrum& spectrum, int fermion) {
          mu_term(spectrum, fermion);
 }
 
+bool mixing_contradicts_trilinear(const Spectrum& spectrum, int fermion) {
+  constexpr double beyond_loops = 100;
+  const Complex mixed = implied_trilinear(spectrum, fermion) - mu_term(spectrum, fermion);
+  const Complex given = spectrum.trilinears[fermion] - mu_term(spectrum, fermion);
+  return spectrum.mass(fermion) > 0 && std::min(std::abs(mixed), std::abs(given)) > beyond_loops &&
+         (mixed * std::conj(given)).real() < 0;
+}
+
 }  // namespace susygen

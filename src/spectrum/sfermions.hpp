@@ -16,4 +16,7 @@ double soft_mass_squared(const Spectrum& spectrum, int fermion, Chirality chiral
 /// Likewise the trilinear coupling A.
 Complex implied_trilinear(const Spectrum& spectrum, int fermion);
 
+/// Whether the left-right mixing has the opposite sign to the one that A and mu give.
+bool mixing_contradicts_trilinear(const Spectrum& spectrum, int fermion);
+
 }  // namespace susygen

@@ -78,7 +78,40 @@ TEST(Widths, HaveNoJumpAtATwoBodyThreshold) {
     EXPECT_LT(largest_jump(base + "M 150; MGLUINO 600; MSQUARK", pdg::gluino, 570, 620), 0.005)
         << "squarks";
     EXPECT_LT(largest_jump(base + "M 250; MRSTOP", 2000006, 290, 310), 0.005) << "top";
+    EXPECT_LT(largest_jump(base + "M 500; MRSTOP 300; MGLUINO", pdg::gluino, 465, 490), 0.005)
+        << "top of a gluino";
   }
+}
+
+TEST(Widths, ASfermionCountsAGauginoNearItsThresholdOnce) {
+  for (const auto& [cards, parent] :
+       {std::pair{"MODES 2; M 200; MU 600; TANB 10; MLSEL 150; MSNU 130; MLSTOP 203.8; ",
+                  pdg::stop1},
+        {"MODES 4; M 1000; RS 4; MU 300; TANB 10; MLSEL 1043; MSNU 1043; ", 1000011}}) {
+    EXPECT_RELATIVE(point_of(cards + std::string("TWOB F")).decays[parent].width,
+                    point_of(cards + std::string("TWOB T")).decays[parent].width, 0.02);
+  }
+  EXPECT_LT(largest_jump("MODES 4; M 1000; RS 4; MU 300; TANB 10; MLSEL", 1000011, 1040, 1048),
+            0.005);
+}
+
+TEST(Widths, ATinyCouplingRemovesNoChannel) {
+  const std::string stop = "MODES 2; M 500; MU 1000; MRSTOP 320; ";
+  EXPECT_RELATIVE(point_of(stop + "RPV 3 3 1 2 1e-9").decays[2000006].width,
+                  point_of(stop).decays[2000006].width, 1e-6);
+}
+
+// Just below the threshold the tau is nearly on shell, and its branching ratios show.
+TEST(Widths, AStauDecaysThroughAnOffShellTau) {
+  const std::string cards = "MODES 2; M 400; MU 1000; CORRECTIONS F; MRSEL ";
+  const double lightest = point_of(cards + "300").model.mass(chi1);
+  const ModelPoint point = point_of(cards + fmt::format("{}", lightest + 1.776));
+  const double electronic = width_of(point, 2000015, {chi1, 16, 11, -12});
+  EXPECT_RELATIVE(width_of(point, 2000015, {chi1, 16, 13, -14}) / electronic, 0.9726, 0.005);
+  EXPECT_RELATIVE(width_of(point, 2000015, {chi1, 16, 1, -2}) / electronic, 3, 0.005);
+  EXPECT_THAT(point.warnings, Contains(HasSubstr("off-shell tau")));
+  EXPECT_THAT(point_of("MODES 2; M 600; MU 1000; MRSTOP 160; LSUSY 1e4").warnings,
+              Contains(HasSubstr("~t_2, so it counts as stable")));
 }
 
 // A plain average over the Dalitz plot, of the helicity amplitudes themselves.

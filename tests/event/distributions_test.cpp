@@ -113,6 +113,16 @@ TEST(Events, SelectionsScaleTheSample) {
              [](const Event& event) { EXPECT_EQ(count_final(event, -chargino1), 1); });
 }
 
+TEST(Events, AForcedStateCountsThroughATopAndAChargino) {
+  const std::string cards = "MODES 2; M 200; MU 1000; MLSTOP 400; ECM 1000; TWOB T; PROCSEL 1 26; ";
+  const ModelPoint all = point_of(cards);
+  const double share =
+      ratio_of(all, pdg::stop1, {chi1, 6}) +
+      ratio_of(all, pdg::stop1, {chargino1, 5}) * ratio_of(all, chargino1, {chi1, 24});
+  EXPECT_RELATIVE(PartonGenerator(point_of(cards + "FORCE 1000006 1000022 5 24")).cross_section(),
+                  pb_of(all, 26) * square(share), 1e-3);
+}
+
 TEST(Events, WBosonsHaveTheirLineShape) {
   Mean core;
   for_events("MODES 2; M 600; MU 2000; TWOB T; ECM 1500; WINO T; FORCE 1000024 1000022 24", 10000,

@@ -167,7 +167,8 @@ TEST(Hadronisation, DisplacedProductsStartAtTheVertex) {
 TEST(Hadronisation, CompressedSpectraAndFourBodyDecaysSucceed) {
   for (const char* cards :
        {"MODES 4; M 150; RS 8; MU 400; TANB 10; WINO T", "MODES 2; M 3000; MU 150; WINO T; ZINO T",
-        "MODES 2; M 9000; MU 150; WINO T; ZINO T",
+        "MODES 2; M 9000; MU 150; WINO T; ZINO T", "MODES 2; M 400; MU 1000; MRSEL 200.8; STAU T",
+        "MODES 2; M 400; MU 1000; MRSTOP 230; MGLUINO 390; MSQUARK 500; ECM 1100; SQUARK T",
         "MODES 2; M 400; MU 800; MRSEL 120; RPV 3 1 1 2 0.1; SMUON T",
         "MODES 2; M 400; MU 800; MIX 1; MASMX 240 0 0 900; PHIMX 50; SSTOP T; FORCE 1000006 "
         "1000022 5 2 -1",
