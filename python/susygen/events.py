@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -62,7 +63,7 @@ class Events:
         return len(self.number)
 
     def __getitem__(self, index: int) -> Event:
-        index = range(len(self))[index]
+        index = range(len(self))[operator.index(index)]
         rows = slice(self.offsets[index], self.offsets[index + 1])
         return Event(
             int(self.number[index]),
@@ -92,7 +93,7 @@ class Events:
 
 
 def check_batch_size(size: int) -> None:
-    if size < 1:
+    if operator.index(size) < 1:
         raise _core.InputError(f"a batch needs at least one event, not {size}")
 
 

@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <optional>
+#include <sstream>
 
 #include "config/card_values.hpp"
+#include "config/run_config.hpp"
+#include "config/scan_config.hpp"
 
 namespace susygen {
 namespace {
@@ -36,11 +39,31 @@ class CardReader {
       }
     }
     finish_card();
-    errors_.throw_if_any();
+    try {
+      errors_.throw_if_any();
+    } catch (const InputError& faults) {
+      throw InputError(faults.what() + faults_of(make_run_config_only) +
+                       faults_of(make_scan_config));
+    }
     return std::move(cards_);
   }
 
  private:
+  static RunConfig make_run_config_only(const Cards& cards) { return make_run_config(cards); }
+
+  // Those that a later check would find in this text, so that all are reported at once.
+  template <class Check>
+  std::string faults_of(const Check& check) const {
+    std::string found;
+    try {
+      check(cards_);
+    } catch (const InputError& faults) {
+      std::istringstream lines(faults.what());
+      for (std::string line; std::getline(lines, line);)
+        found += line.starts_with(here_.source + ":") ? "\n" + line : "";
+    }
+    return found;
+  }
   void warn(const std::string& text) {
     if (cards_.warnings.size() < max_warnings)
       cards_.warnings.push_back(here_.text() + ": " + text);
@@ -66,6 +89,9 @@ class CardReader {
       } else {
         ended_ = true;
       }
+    } else if (upper_case(key) == "BLOCK") {
+      throw InputError(here_.text() +
+                       ": this looks like an SLHA file; name it on the SLHA card of a card file");
     } else if (name == "READ") {
       errors_.add(here_, "READ: Fortran units cannot be included; paste their cards here");
     } else if (name == "WRIT" || name == "HOLL" || name == "KEYS") {
@@ -92,7 +118,13 @@ class CardReader {
     }
 
     const auto [earlier, is_first] = lines_.try_emplace(card->name, here_.line);
-    if (card->repeatable && is_first) cards_.remove(card->name);
+    if (!card->name.starts_with(upper_case(key)))
+      warn(fmt::format("{} is read as {}, by its first four letters", in_quotes(key), card->name));
+    if (card->repeatable && is_first && cards_.given(card->name)) {
+      warn(fmt::format("{} replaces all such cards of {}", card->name,
+                       cards_.entry(card->name).where.source));
+      cards_.remove(card->name);
+    }
     if (!card->repeatable && !is_first) {
       warn(fmt::format("{} is repeated; this overrides line {}", card->name, earlier->second));
       earlier->second = here_.line;
@@ -111,11 +143,8 @@ class CardReader {
       return;
     }
     try {
-      const std::string skipped = open_->read(values);
-      if (!skipped.empty()) {
-        warn(fmt::format("{}: the words {} are skipped; start a remark with ! or #",
-                         open_->card().name, in_quotes(skipped)));
-      }
+      const std::string doubt = open_->read(values);
+      if (!doubt.empty()) warn(fmt::format("{}: {}", open_->card().name, doubt));
     } catch (const InputError& fault) {
       errors_.add(here_, fmt::format("{}: {}", open_->card().name, fault.what()));
       open_.reset();

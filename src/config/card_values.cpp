@@ -30,21 +30,41 @@ std::optional<double> parse_logical(std::string_view word) {
 }
 
 struct Unit {
-  std::string_view name;
-  std::string_view card_unit;
+  std::string_view names;
+  std::string_view card_unit;  // No card is in seconds or thousands, so those are refused.
   double factor;
 };
 
-constexpr std::array units{Unit{"MEV", "GeV", 1e-3},    Unit{"GEV", "GeV", 1},
-                           Unit{"TEV", "GeV", 1e3},     Unit{"PEV", "GeV", 1e6},
-                           Unit{"KEV", "GeV", 1e-6},    Unit{"EV", "GeV", 1e-9},
-                           Unit{"UM", "cm", 1e-4},      Unit{"MM", "cm", 0.1},
-                           Unit{"CM", "cm", 1},         Unit{"M", "cm", 100},
-                           Unit{"KM", "cm", 1e5},       Unit{"UM", "mm", 1e-3},
-                           Unit{"MM", "mm", 1},         Unit{"CM", "mm", 10},
-                           Unit{"M", "mm", 1e3},        Unit{"KM", "mm", 1e6},
-                           Unit{"DEG", "degrees", 1},   Unit{"DEGREES", "degrees", 1},
-                           Unit{"%", "fraction", 0.01}, Unit{"RAD", "degrees", 57.29577951308232}};
+constexpr std::array units{Unit{"EV", "GeV", 1e-9},
+                           Unit{"KEV", "GeV", 1e-6},
+                           Unit{"MEV", "GeV", 1e-3},
+                           Unit{"GEV", "GeV", 1},
+                           Unit{"TEV", "GeV", 1e3},
+                           Unit{"PEV", "GeV", 1e6},
+                           Unit{"NM", "mm", 1e-6},
+                           Unit{"UM \u00b5M \u03bcM MICRON MICRONS", "mm", 1e-3},
+                           Unit{"MM", "mm", 1},
+                           Unit{"CM", "mm", 10},
+                           Unit{"M METRE METRES METER METERS", "mm", 1e3},
+                           Unit{"KM", "mm", 1e6},
+                           Unit{"DEG DEGREE DEGREES \u00b0", "degrees", 1},
+                           Unit{"RAD RADIAN RADIANS", "degrees", 57.29577951308232},
+                           Unit{"% PERCENT", "fraction", 0.01},
+                           Unit{"FS PS NS US \u00b5S \u03bcS MS S SEC SECONDS", "s", 0},
+                           Unit{"K THOUSAND MILLION PI", "multiple", 0}};
+
+// What turns the unit into the card's own: 0 if it cannot be, and none if the word is no unit.
+std::optional<double> unit_factor(const CardSpec& card, std::string_view word) {
+  std::string name = upper_case(word.substr(0, word.find_first_of("/.;")));
+  std::erase_if(name, [](char c) { return c == '"' || c == '\''; });
+  for (const Unit& unit : units) {
+    const auto names = split_words(unit.names);
+    if (std::find(names.begin(), names.end(), name) == names.end()) continue;
+    if (card.unit == "cm" && unit.card_unit == "mm") return unit.factor / 10;
+    return unit.card_unit == card.unit ? unit.factor : 0;
+  }
+  return std::nullopt;
+}
 
 // Splits at blanks and commas. A quoted word keeps them, and a doubled quote stands for itself.
 std::vector<std::string> split_text(std::string_view text) {
@@ -66,22 +86,30 @@ std::vector<std::string> split_text(std::string_view text) {
 }
 
 // Commas separate values, so 1,5 can only be trusted where nothing suggests a decimal comma.
-void check_decimal_comma(const CardSpec& card, std::string_view text) {
+// Returns a doubt, if there is one.
+std::string check_decimal_comma(const CardSpec& card, std::string_view text) {
   const auto words = split_words(text);
   const auto numbers = std::count_if(words.begin(), words.end(), looks_numeric);
+  std::string doubt;
   for (const std::string_view word : words) {
     const std::size_t comma = word.find(',');
     if (!looks_numeric(word) || comma == npos || comma == 0 || comma + 1 == word.size() ||
         !is_digit(word[comma - 1]) || !is_digit(word[comma + 1])) {
       continue;
     }
-    const bool one_comma = word.find(',', comma + 1) == npos && word.find('.') == npos;
-    if (card.most == 1 || (card.type == CardType::real && one_comma && numbers > 1)) {
+    const bool leading_zero =
+        word[comma + 1] == '0' && comma + 2 < word.size() && is_digit(word[comma + 2]);
+    const bool could_be_decimal = (card.type == CardType::real || card.type == CardType::text) &&
+                                  word.find(',', comma + 1) == npos && word.find('.') == npos;
+    if (card.most == 1 || leading_zero || (could_be_decimal && numbers > 1)) {
       throw InputError(fmt::format(
           "{} has a decimal comma or a thousands separator; write numbers as 1.41 or 10000",
           in_quotes(word)));
     }
+    if (could_be_decimal)
+      doubt = in_quotes(word) + " is read as two values, not with a decimal comma";
   }
+  return doubt;
 }
 
 // Commas and brackets become blanks, and blanks around = and * go.
@@ -125,6 +153,7 @@ std::string CardValues::read(std::string_view text) {
   if (card_.type == CardType::text) {
     // A path or a Pythia setting may hold blanks without quotes.
     const bool whole = card_.most == 1 && !text.empty() && text[0] != '"' && text[0] != '\'';
+    if (card_.most > 1) check_decimal_comma(card_, text);
     if (stored_.empty()) entry_.words.clear();
     for (std::string& word : whole ? std::vector{std::string(text)} : split_text(text)) {
       if (position_ == card_.most)
@@ -134,11 +163,13 @@ std::string CardValues::read(std::string_view text) {
     }
     return "";
   }
-  check_decimal_comma(card_, text);
+  std::string doubt = check_decimal_comma(card_, text);
   std::vector<std::string> skipped;
   const std::string values = normalised(text);
   for (const std::string_view word : split_words(values)) read_word(word, skipped);
-  return joined(skipped, " ");
+  if (skipped.empty()) return doubt;
+  return fmt::format("the words {} are skipped; start a remark with ! or #",
+                     in_quotes(joined(skipped, " ")));
 }
 
 void CardValues::read_word(std::string_view word, std::vector<std::string>& skipped) {
@@ -161,7 +192,10 @@ void CardValues::read_word(std::string_view word, std::vector<std::string>& skip
     for (int i = 0; i < repeats.value_or(1); ++i) store(*value);
     if (unit.empty() || apply_unit(unit)) return;
   } else if (!looks_numeric(word) && !position && !repeats && !stored_.empty()) {
-    if (!skipped.empty() || !apply_unit(word)) skipped.emplace_back(word);
+    if (skipped.empty() && apply_unit(word)) return;
+    if (const double factor = unit_factor(card_, word).value_or(0); factor != 0 && factor != 1)
+      throw InputError("the unit " + in_quotes(word) + " must follow its value at once");
+    skipped.emplace_back(word);
     return;
   }
   throw InputError(in_quotes(whole) + (card_.type == CardType::logical ? " is not TRUE or FALSE"
@@ -180,22 +214,25 @@ void CardValues::store(double value) {
 }
 
 bool CardValues::apply_unit(std::string_view word) {
-  const std::string name = upper_case(word.substr(0, word.find_first_of("/.;")));
-  bool is_unit = false;
-  for (const Unit& unit : units) {
-    if (unit.name != name) continue;
-    is_unit = true;
-    if (unit.card_unit != card_.unit) continue;
-    // The first value of a repeatable card is a particle code, which has no unit.
-    for (const int i : without_unit_)
-      entry_.numbers[i] *= card_.repeatable && i == 0 ? 1 : unit.factor;
-    without_unit_.clear();
-    return true;
+  const auto factor = unit_factor(card_, word);
+  if (!factor) return false;
+  if (*factor == 0) {
+    throw InputError(fmt::format(
+        "cannot be given in {}; {}", in_quotes(word),
+        card_.unit.empty() ? "it has no unit" : fmt::format("its unit is {}", card_.unit)));
   }
-  if (!is_unit) return false;
-  throw InputError(fmt::format(
-      "cannot be given in {}; {}", in_quotes(word),
-      card_.unit.empty() ? "it has no unit" : fmt::format("its unit is {}", card_.unit)));
+  // The first value of a repeatable card is a particle code, which has no unit.
+  if (card_.repeatable) std::erase(without_unit_, 0);
+  const auto differs = [&](int i) {
+    return entry_.numbers[i] != 0 && entry_.numbers[i] != entry_.numbers[without_unit_.back()];
+  };
+  if (*factor != 1 && std::any_of(without_unit_.begin(), without_unit_.end(), differs)) {
+    throw InputError(in_quotes(word) +
+                     " could belong to one value or to several; write a unit after each");
+  }
+  for (const int i : without_unit_) entry_.numbers[i] *= *factor;
+  without_unit_.clear();
+  return true;
 }
 
 CardEntry CardValues::finish() {

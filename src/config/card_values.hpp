@@ -15,7 +15,7 @@ class CardValues {
   /// `start` holds the values that unnamed elements of an array keep.
   CardValues(const CardSpec& card, CardEntry start) : card_(card), entry_(std::move(start)) {}
 
-  /// Returns the words that were skipped as remarks.
+  /// Returns a warning, or nothing.
   std::string read(std::string_view text);
   CardEntry finish();
 

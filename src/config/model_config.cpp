@@ -19,9 +19,18 @@ StandardModel read_standard_model(CardChecks& checks, StandardModel sm) {
     if (checks.cards.given(card)) sm.*member = checks.cards.number(card);
   }
   if (!checks.cards.given("MFERMION")) return sm;
+  const StandardModel of_file = sm;
+  const StandardModel defaults = default_standard_model();
   copy_fermion_masses(checks.cards, sm);
   for (const int fermion : pdg::charged_fermions) {
-    const std::string fault = fermion_mass_fault(fermion, sm.fermion_masses[fermion]);
+    const double mass = sm.fermion_masses[fermion];
+    if (mass == defaults.fermion_masses[fermion] && mass != of_file.fermion_masses[fermion]) {
+      checks.warn(
+          "MFERMION",
+          fmt::format("sets all nine masses, so {} weighs {} and not the SLHA file's {} GeV",
+                      name_of(fermion), mass, of_file.fermion_masses[fermion]));
+    }
+    const std::string fault = fermion_mass_fault(fermion, mass);
     if (!fault.empty()) checks.error("MFERMION", fault + ", and the order is d u s c b t e mu tau");
   }
   return sm;

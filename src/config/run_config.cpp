@@ -153,6 +153,9 @@ EventConfig read_events(CardChecks& checks, const DecayConfig& decays) {
     events.count = static_cast<std::uint64_t>(cards.number("SUSEVENTS"));
   } else if (!cards.given("GENER")) {
     checks.without_effect({"SUSEVENTS"}, "without GENER 1");
+    if (cards.logical("LUWRIT")) checks.without_effect({"LUWRIT"}, "without GENER 1");
+    if (upper_case(cards.entry("OUTPUT").words[0]) != "NONE")
+      checks.without_effect({"OUTPUT"}, "without GENER 1");
   }
   events.seed = static_cast<std::uint64_t>(cards.number("SEED"));
   events.hadronise = cards.logical("HADRON");

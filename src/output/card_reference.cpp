@@ -89,6 +89,10 @@ Cards settings_in_force(const Cards& cards, const ModelPoint& point) {
   set("MGM", spectrum.has_gravitino ? 1 : 0);
   set("NMESS", point.config.model.inputs.messengers);
   if (spectrum.sqrt_f) set("LSUSY", *spectrum.sqrt_f);
+  if (spectrum.has_gravitino && !spectrum.sqrt_f) result.remove("LSUSY");
+  if (point.config.model.rpv.empty()) result.remove("INDIC");
+  // The card has no place for a file's running b mass.
+  if (spectrum.sm.running_bottom_mass) result.remove("MFERMION");
   if (cards.given("SLHA")) {
     for (const std::string_view card : computed_spectrum_cards) result.remove(card);
   }

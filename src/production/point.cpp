@@ -28,6 +28,10 @@ void warn_about_selection(const Cards& cards, const Spectrum& spectrum, Warnings
   };
   warn("GRAVITINO", !spectrum.sqrt_f, "MGM TRUE or LSUSY");
   warn("RSINGLE", spectrum.rpv.empty(), "an R-parity violating coupling");
+  if (cards.given("TWOB") && !cards.logical("TWOB") && !spectrum.rpv.empty()) {
+    warnings.push_back(cards.entry("TWOB").where.text() +
+                       ": TWOB FALSE has no effect with R-parity violated");
+  }
 }
 
 }  // namespace

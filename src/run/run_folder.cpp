@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <fstream>
 
 #include "output/report.hpp"
 #include "run/event_source.hpp"
@@ -36,6 +37,17 @@ std::vector<std::string> files_of_finished_run(const fs::path& folder) {
     return read_run_record(read_input(folder / summary_name), summary_name).files;
   } catch (const InputError&) {
     return {};
+  }
+}
+
+// Only those that the report shows, since the folder may hold the user's own too.
+void remove_figures(const fs::path& folder) {
+  std::ifstream report(folder / "report.html");
+  for (std::string piece; std::getline(report, piece, '"');) {
+    if (!piece.ends_with("<img alt=") || !std::getline(report, piece, '"')) continue;
+    std::error_code ignored;
+    for (const char* suffix : {".pdf", ".png"})
+      fs::remove(folder / "figures" / fs::path(piece + suffix).filename(), ignored);
   }
 }
 
@@ -223,8 +235,9 @@ void RunFolder::put_in_place(const std::vector<std::string>& names) {
     if (options_.write_log || is_in(names) || (is_in(earlier) && name != std::string(log_name)))
       fs::remove_all(options_.folder / name);
   }
-  for (const char* name : derived_names) {
-    if (!earlier.empty()) fs::remove(options_.folder / name);
+  if (!earlier.empty()) {
+    remove_figures(options_.folder);
+    for (const char* name : derived_names) fs::remove(options_.folder / name);
   }
   for (const std::string& name : names) fs::rename(part(name), options_.folder / name);
   fs::remove(options_.folder / state_name);

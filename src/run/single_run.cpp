@@ -71,6 +71,8 @@ ModelPoint compute_allowed_point(const Cards& cards, const std::optional<SlhaDoc
 }
 
 Selection selection_for(const RunConfig& config, const RunOptions& options) {
+  if (options.selection && config.events.count == 0)
+    throw InputError("a selection needs events; set GENER 1");
   if (options.selection) return options.selection;
   return config.missing_et_selection ? Selection(missing_et_selection) : Selection();
 }

@@ -20,13 +20,15 @@ class TableReader {
   /// None unless the table is that of a sparticle.
   std::optional<FileDecayTable> read(const SlhaSection& section) const {
     const auto words = split_words(section.header.text);
-    const int parent = our_code(words.size() > 1 ? parse_integer(words[1]).value_or(0) : 0);
+    const auto code = words.size() > 1 ? parse_integer(words[1]) : std::nullopt;
+    if (!code) throw document_.fault(section.header.number, "DECAY needs a particle's code");
+    const int parent = our_code(*code);
     if (!is_model_particle(parent) || !is_sparticle(parent) || parent == pdg::gravitino)
       return std::nullopt;
     FileDecayTable table{unsigned_code(parent), document_.at(section.header.number), 0, {}, ""};
     // MadGraph's "Auto" asks for the width to be computed, as a zero does.
     if (words.size() == 3 && upper_case(words[2]) == "AUTO") return table;
-    const auto width = words.size() == 3 ? parse_number(words[2]) : std::nullopt;
+    const auto width = words.size() == 3 ? parse_fortran_number(words[2]) : std::nullopt;
     if (!width || *width < 0 || *width > 1e30) {
       spoil(table, section.header, "the width is negative or not a number");
       return table;
@@ -55,7 +57,7 @@ class TableReader {
 
   void read_channel(const SlhaLine& row, bool conjugate, FileDecayTable& table) const {
     const auto words = split_words(row.text);
-    const auto ratio = parse_number(words[0]);
+    const auto ratio = parse_fortran_number(words[0]);
     if (!ratio || *ratio < 0 || *ratio > 1e30)
       return spoil(table, row, "a branching ratio is negative or not a number");
     if (*ratio == 0) return;
@@ -77,16 +79,18 @@ class TableReader {
   const CodeMap& codes_;
 };
 
-bool conserves_charge_and_colour(int parent, const FileChannel& channel) {
+bool obeys_conservation_laws(int parent, const FileChannel& channel) {
   int charge = -three_charge(parent);
   int triality = colour_states(parent) == 3 ? -1 : 0;
   int coloured = colour_of(parent) != 1 ? 1 : 0;
+  int fermions = spin_of(parent) == Spin::fermion ? 1 : 0;
   for (const int code : channel.daughters) {
+    fermions += spin_of(code) == Spin::fermion ? 1 : 0;
     charge += three_charge(code);
     triality += colour_states(code) == 3 ? colour_of(code) / 3 : 0;
     coloured += colour_of(code) != 1 ? 1 : 0;
   }
-  return charge == 0 && triality % 3 == 0 && coloured != 1;
+  return charge == 0 && triality % 3 == 0 && coloured != 1 && fermions % 2 == 0;
 }
 
 bool same_content(const FileDecayTable& a, const FileDecayTable& b) {
@@ -117,7 +121,7 @@ std::vector<FileDecayTable> read_decay_tables(const SlhaDocument& document, cons
     if (!table) continue;
     const auto bad = std::find_if_not(table->channels.begin(), table->channels.end(),
                                       [&](const FileChannel& channel) {
-                                        return conserves_charge_and_colour(table->parent, channel);
+                                        return obeys_conservation_laws(table->parent, channel);
                                       });
     const auto earlier =
         std::find_if(tables.begin(), tables.end(),
@@ -134,10 +138,10 @@ std::vector<FileDecayTable> read_decay_tables(const SlhaDocument& document, cons
     }
   }
   if (!discarded.empty()) {
-    warnings.push_back(
-        fmt::format("{}: decay tables that break charge or colour conservation are discarded and "
-                    "computed anew: {}",
-                    document.at(0).text(), joined(discarded, ", ")));
+    warnings.push_back(fmt::format(
+        "{}: decay tables that break charge, colour or spin conservation are discarded and "
+        "computed anew: {}",
+        document.at(0).text(), joined(discarded, ", ")));
   }
   std::sort(tables.begin(), tables.end(), [](auto& a, auto& b) { return a.parent < b.parent; });
   return tables;

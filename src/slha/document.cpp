@@ -5,17 +5,13 @@
 #include <algorithm>
 
 namespace susygen {
-namespace {
 
-// Fortran drops the E from a three-digit exponent: 1.0-100.
 std::optional<double> parse_fortran_number(std::string_view word) {
   if (const auto number = parse_number(word)) return number;
   const std::size_t sign = word.find_last_of("+-");
   if (sign == word.npos || sign == 0 || word.size() - sign != 4) return std::nullopt;
   return parse_number(fmt::format("{}E{}", word.substr(0, sign), word.substr(sign)));
 }
-
-}  // namespace
 
 std::optional<int> parse_integer(std::string_view word) {
   const auto number = parse_number(word);

@@ -77,6 +77,8 @@ class SlhaDocument {
   std::vector<SlhaSection> decays_;
 };
 
+/// Also reads 1.0-100, since Fortran drops the E from a three-digit exponent.
+std::optional<double> parse_fortran_number(std::string_view word);
 /// A whole number that fits a particle code or an index.
 std::optional<int> parse_integer(std::string_view word);
 

@@ -211,6 +211,12 @@ void read_trilinears(const SlhaDocument& document, Spectrum& spectrum, Warnings&
                       document.at(0).text(), letter));
     }
     spectrum.trilinears[fermion] = trilinear.value_or(0);
+    if (generation_of(fermion) == 3 && mixing_contradicts_trilinear(spectrum, fermion)) {
+      warnings.push_back(fmt::format(
+          "{}: the mixing of {} has the opposite sign to that of A{} and mu; if the file breaks "
+          "the SLHA's convention there, its computed widths are wrong",
+          document.at(0).text(), name_of(pdg::sfermion(fermion, 1)), letter));
+    }
   }
 }
 

@@ -36,9 +36,12 @@ def test_an_earlier_run_needs_force(tmp_path):
     cards = card_file(tmp_path, PAPER)
     assert "--force" in susygen("run", cards, "-o", folder, status=2).stderr
     assert contents(folder) == before
-    (folder / "report.html").write_text("of the earlier run")
+    (folder / "report.html").write_text('<img alt="spectrum" src="">')
+    (folder / "figures").mkdir()
+    for name in ("spectrum.pdf", "mine.pdf"):
+        (folder / "figures" / name).touch()
     susygen("run", cards, "-o", folder, "--force")
-    assert sorted(contents(folder)) == sorted(summary(folder)["files"])
+    assert contents(folder).keys() == {*summary(folder)["files"], "figures/mine.pdf"}
 
 
 @pytest.mark.parametrize(

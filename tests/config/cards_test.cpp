@@ -51,6 +51,13 @@ TEST(Cards, FaultsNameTheLineTheCardAndTheCause) {
   for (const auto& [text, message] :
        {std::pair{"M 80;TNAB 3", "test:2: unknown card 'TNAB'; did you mean TANB?"},
         {"tanb 1,41", "decimal comma"},
+        {"A 1,000", "thousands separator"},
+        {"VARY TANB 2,5 10;SAMPLE 3", "decimal comma"},
+        {"POLAR -0.8 30%", "a unit after each"},
+        {"ECM 1 in TeV", "must follow its value"},
+        {"CTAU 1000023 1 ns", "its unit is mm"},
+        {"SUSEVENTS 10 k", "it has no unit"},
+        {"Block MASS", "looks like an SLHA file"},
         {"TANB 0", "0.5 to 100"},
         {"ECM 183 cm", "its unit is GeV"},
         {"M 1 2", "too many values"},
@@ -70,14 +77,30 @@ TEST(Cards, FaultsNameTheLineTheCardAndTheCause) {
 }
 
 TEST(Cards, AllFaultsAreReportedAtOnce) {
-  EXPECT_THAT(fault("TANB 0;FOO 1;M x"),
-              testing::AllOf(HasSubstr("test:1"), HasSubstr("test:2"), HasSubstr("test:3")));
+  EXPECT_THAT(fault("TANB 0;FOO 1;M x;BEAMS p;VARY M 1 x 3"),
+              testing::AllOf(HasSubstr("test:1"), HasSubstr("test:2"), HasSubstr("test:3"),
+                             HasSubstr("test:4"), HasSubstr("test:5")));
+}
+
+TEST(Cards, UnitsAreConverted) {
+  EXPECT_EQ(
+      meaning(
+          "CTAU 1000023 500 \u00b5m\nLCUT 2 metres\nA 2*1 TeV 30\nPOLAR -50% 25%\nECM 1 \"TeV\""),
+      meaning("CTAU 1000023 0.5\nLCUT 200\nA 1000 1000 30\nPOLAR -0.5 0.25\nECM 1000"));
+}
+
+TEST(Cards, OverridingRepeatedCardsIsAnnounced) {
+  EXPECT_THAT(read_cards("RPV 2 1 1 1 0.1", "--set", {}, cards_of("RPV 1 1 2 1 0.1")).warnings,
+              Contains(HasSubstr("RPV replaces all such cards of test")));
 }
 
 TEST(Cards, DoubtsAreWarnings) {
   for (const auto& [text, message] : {std::pair{"*WINO TRUE", "1997 reader obeyed it"},
                                       {"M 80;M 90", "repeated"},
                                       {"MLSEL 100", "no effect"},
+                                      {"OUTPUT lhe", "no effect"},
+                                      {"A 1,5", "two values"},
+                                      {"HIGGSINO T", "is read as HIGGS"},
                                       {"FRAG 2", "no independent fragmentation"},
                                       {"BEAMSPECTRUM ILC500;ECM 250", "500"}}) {
     EXPECT_THAT(make_run_config(cards_of(text)).warnings, Contains(HasSubstr(message))) << text;

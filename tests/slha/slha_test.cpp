@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <regex>
+#include "decay/dalitz.hpp"
 #include "output/files.hpp"
 #include "output/slha_file.hpp"
 #include "slha/writer.hpp"
@@ -44,6 +45,27 @@ TEST(Slha, OurFileGivesTheSameRun) {
     for (const char* tables : {"SLHADECAYS T", "SLHADECAYS F"})
       expect_same_rates(original, point_of_slha(slha_file(original), beams + tables), 1e-7);
   }
+}
+
+// The slepton's small width to the gravitino leaves a two-body row beside the folded ones.
+TEST(Slha, AFoldedResonanceKeepsItsShapeWhenReadBack) {
+  const ModelPoint original =
+      point_of("MODES 2; M 200; MU 600; TANB 10; MLSEL 150; MSNU 250; LSUSY 1e5");
+  const ModelPoint again = point_of_slha(slha_file(original));
+  const Channel* channel = again.decays[chi2].find({chi1, 11, -11});
+  EXPECT_RELATIVE(three_body_width(channel->amplitude), channel->width, 1e-6);
+  EXPECT_FALSE(again.decays[chi2].find({1000011, -11})->folded[0].empty());
+}
+
+TEST(Slha, DoubtsAboutTheSpectrumAreWarnings) {
+  const std::string flipped = blocks() + "BLOCK AU Q= 1\n 3 3 400\n";
+  EXPECT_THAT(point_of_slha(replaced(flipped, "BLOCK AU Q= 9", "BLOCK UNUSED Q= 9")).warnings,
+              Contains(HasSubstr("opposite sign")));
+  EXPECT_THAT(point_of_slha(blocks()).warnings, testing::IsEmpty());
+  EXPECT_THAT(point_of_slha(spectrum_blocks(point_of(model + "MFERMION 5=4.5").spectrum()),
+                            "MFERMION 6=173")
+                  .warnings,
+              Contains(HasSubstr("sets all nine masses")));
 }
 
 TEST(Slha, OrderCaseExponentsAndEncodingChangeNothing) {
@@ -103,6 +125,8 @@ TEST(Slha, DoubtfulTablesAreRepairedWithAWarning) {
         {"DECAY 1000023 1\n 1 2 1000022 24\n", "break charge", computed},
         {"DECAY 1000023 1\n 1 2 1000022 23\n", "off shell", 1.0},
         {"DECAY 1000023 NaN\n", "is broken", computed},
+        {"DECAY 1000023 1\n 1 2 22 22\n", "spin conservation", computed},
+        {"DECAY 1000023 1.0-100\n", "branching ratios are computed", 1e-100},
         {"DECAY 1000023 1\n 1 2 1000039 22\n", "no gravitino mass", 1.0}}) {
     const ModelPoint point = point_of_slha(blocks() + table);
     EXPECT_THAT(point.warnings, Contains(HasSubstr(message)));
@@ -123,6 +147,7 @@ TEST(Slha, ABrokenTableStopsOnlyTheEventsThatNeedIt) {
 TEST(Slha, WhatCannotBeUsedIsRefusedWithItsCause) {
   EXPECT_THAT(fault("BLOCK MODSEL\n 3 1\n"), HasSubstr("test.slha:2: MODSEL 3"));
   EXPECT_THAT(fault("BLOCK MASS\n 1000022 100\n"), HasSubstr("missing blocks are NMIX"));
+  EXPECT_THAT(fault(blocks() + "DECAY 1000023x 1\n"), HasSubstr("needs a particle's code"));
   EXPECT_THAT(fault("BLOCK\n"), HasSubstr("test.slha:1: a BLOCK without a name"));
   EXPECT_THAT(fault(blocks() + "BLOCK RVNMIX\n 1 1 1\n"), HasSubstr("RVNMIX"));
   EXPECT_THAT(fault(replaced(blocks(), "1000022 +[-0-9.E+]+", "1000022 {{MN1}}")),
