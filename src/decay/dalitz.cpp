@@ -149,17 +149,18 @@ DalitzDensity::Basis DalitzDensity::basis(const DalitzPoint& point) const {
   if (degree_ == 2)
     return {w * (2 * w - 1), 4 * v * w, v * (2 * v - 1), 4 * u * w, 4 * u * v, u * (2 * u - 1)};
 
-  std::array<std::array<double, 5>, 3> factors{};
-  for (int k = 0; k < 3; ++k) {
-    factors[k][0] = 1;
-    for (int n = 0; n < degree_; ++n)
-      factors[k][n + 1] = factors[k][n] * (degree_ * std::array{u, v, w}[k] - n) / (n + 1);
-  }
-  Basis result{};
+  const auto factors = [](double t) {
+    const double second = 2 * t * (4 * t - 1);
+    const double third = second * (4 * t - 2) * (1 / 3.0);
+    return std::array{1.0, 4 * t, second, third, third * (t - 0.75)};
+  };
+  const auto of_u = factors(u);
+  const auto of_v = factors(v);
+  const auto of_w = factors(w);
+  Basis result;
   int node = 0;
-  for (int a = 0; a <= degree_; ++a) {
-    for (int b = 0; a + b <= degree_; ++b)
-      result[node++] = factors[0][a] * factors[1][b] * factors[2][degree_ - a - b];
+  for (int a = 0; a <= 4; ++a) {
+    for (int b = 0; a + b <= 4; ++b) result[node++] = of_u[a] * of_v[b] * of_w[4 - a - b];
   }
   return result;
 }

@@ -37,19 +37,21 @@ double two_body_share(const DecayContext& context, int spectator, int resonance)
              : narrow_width_share(context, spectator, resonance);
 }
 
-// Whether a gaugino's decay to this squark and a top needs the top off shell, as squark b W.
+// Whether a gaugino's decay to this squark and a top needs the top off shell, as squark b W. Far
+// below the threshold, that is under a per cent of any large two-body width.
 bool needs_off_shell_top(const DecayContext& context, int squark) {
-  const Model& model = context.model;
-  return is_squark(squark) &&
-         (model.mass(squark) + model.mass(pdg::top) >= model.mass(context.parent) ||
-          two_body_share(context, squark, pdg::top) < 1);
+  const double mass = context.model.mass(context.parent);
+  const double lack = context.model.spectrum.mass_sum({squark, pdg::top}) - mass;
+  if (lack < 0) return two_body_share(context, squark, pdg::top) < 1;
+  return lack < 15 * context.table[pdg::top].width ||
+         context.table[context.parent].width < 1e-3 * mass;
 }
 
 bool is_wanted_final_state(const DecayContext& context, const Codes& daughters) {
   const int parent = context.parent;
   const bool gravitino_rates = context.model.spectrum.sqrt_f.has_value();
   if (is_gaugino(parent) && unsigned_code(daughters[1]) == pdg::w &&
-      unsigned_code(daughters[2]) == pdg::bottom &&
+      unsigned_code(daughters[2]) == pdg::bottom && is_squark(daughters[0]) &&
       flavour_of(daughters[0]) == (is_chargino(parent) ? pdg::bottom : pdg::top))
     return needs_off_shell_top(context, daughters[0]);
   int sparticles = 0;
