@@ -52,7 +52,7 @@ class Run:
         path = self.folder / "scan.csv"
         types: Any = defaultdict(lambda: "float64", NON_REAL_COLUMNS)
         try:
-            table = pd.read_csv(path, dtype=types, na_filter=False, **EXACT_FLOATS)
+            table: pd.DataFrame = pd.read_csv(path, dtype=types, na_filter=False, **EXACT_FLOATS)
         except (OSError, ValueError) as fault:
             raise InputError(f"{path}: cannot be read: {fault}") from fault
         if len(table) != self.summary["scan"]["points"]:

@@ -144,7 +144,7 @@ def draw_map(figure: Figure, axes: Axes, view: View, y: str, column: str) -> Non
         # Contours end half a cell before an excluded point, so cells are painted beneath them.
         axes.pcolormesh(*grid(values), norm=norm, shading="nearest", rasterized=True)
         mappable = axes.contourf(*grid(values), levels=levels, norm=norm)
-        axes.contour(*grid(values), levels=levels, colors="white", linewidths=0.4, alpha=0.6)
+        axes.contour(*grid(values), levels=levels[1:], colors="white", linewidths=0.4, alpha=0.6)
         for _, shade, excluded in view.exclusions():
             cells = grid(excluded.astype(float).where(excluded))
             axes.pcolormesh(
@@ -174,7 +174,9 @@ def draw_column(view: View, name: str) -> Drawing:
     axes.set_title(view.title, loc="left")
     if patches := [Patch(color=shade, label=kind) for kind, shade, _ in view.exclusions()]:
         figure.legend(handles=patches, loc="outside lower center", ncols=3)
-    caption = f"The column {column} of scan.csv." + (" White stands for 0." if view.y else "")
+    caption = f"The column {column} of scan.csv."
+    if view.y and isinstance(scale_of(view.rows[column][view.exclusion == ""])[0], LogNorm):
+        caption += " White stands for 0."
     return Drawing(column.replace("(", "_").replace(")", ""), caption, figure)
 
 
