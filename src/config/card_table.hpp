@@ -11,13 +11,13 @@ namespace susygen {
 enum class CardType { real, integer, logical, text };
 
 struct CardSpec {
-  std::string_view name = "";
+  std::string_view name = {};
   CardType type = CardType::real;
-  std::string_view defaults = "";  ///< As it would be written on a card; empty if there is none.
-  std::string_view unit = "";
+  std::string_view defaults = {};  ///< As it would be written on a card; empty if there is none.
+  std::string_view unit = {};
   double low = 0;  ///< The range of each number, ends included.
   double high = 0;
-  std::string_view meaning = "";
+  std::string_view meaning = {};
   int fewest = 1;  ///< How many values it takes. Missing values of an array keep their defaults.
   int most = 1;
   bool repeatable = false;  ///< Each occurrence adds to the earlier ones.

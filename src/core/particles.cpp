@@ -44,7 +44,7 @@ std::string neutral_name(int id) {
   if (is_sm_fermion(id)) return fermions[id];
   if (is_sfermion(id)) {
     const int flavour = flavour_of(id);
-    const std::string name = std::string("~") + fermions[flavour];
+    std::string name = std::string("~") + fermions[flavour];
     if (is_neutrino(flavour)) return name;
     const bool first = id < 2 * pdg::susy_offset;
     const bool numbered = flavour == pdg::top || flavour == pdg::bottom || flavour == pdg::tau;

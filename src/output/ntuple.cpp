@@ -322,7 +322,7 @@ std::string ntuple_markdown() {
 }
 
 std::string csv_text(std::string_view text) {
-  const std::string plain = printable(text);
+  std::string plain = printable(text);
   if (plain.find_first_of(",\";") == std::string::npos) return plain;
   std::string field = "\"";
   for (const char c : plain) field.append(c == '"' ? 2 : 1, c);

@@ -27,7 +27,7 @@ States single_gaugino(int gaugino) {
 
 // Numbers 1 to 50 are those of SUSYGEN 2.2.
 std::vector<States> all_processes() {
-  using namespace pdg;
+  using namespace pdg;  // NOLINT(google-build-using-namespace): this list names most of them.
   std::vector<States> list(1);
   for (int j = 0; j < 4; ++j) {
     for (int i = 0; i <= j; ++i) list.push_back(pair_of(neutralinos[i], neutralinos[j]));  // 1-10

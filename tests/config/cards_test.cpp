@@ -23,8 +23,7 @@ TEST(Cards, EverySpellingGivesTheCleanResult) {
         "M 80;MU -50;TANB 1.41;A 0;  5;  0;ECM 1 TeV;WINO",
         "M = 80 GeV ! was 90;MU=-50 # 3;TANB\t1.41;A 2=5;ECM 1000GeV;WINO .TRUE.",
         "M\u00a080;MU \u221250;TANB 1.41;A 0 5 0;ECM 1e3;WINO TRUE",
-        "\xEF\xBB\xBFM 80\r\nMU -50\r\nTANB 1.41 ! \xE9t\xE9\r\nA 0 5 0\r\nECM 1000\r\nWINO "
-        "TRUE\r\n",
+        "\xEF\xBB\xBFM 80\r\nMU -50\r\nTANB 1.41 ! \xE9t\xE9\r\nA 0 5 0\r\nECM 1000\r\nWINO T\r\n",
         "M 80\rMU -50\rTANB 1.41\rA 0 5 0\rECM 1000\rWINO TRUE"}) {
     EXPECT_EQ(meaning(as_lines(text)), meaning(clean)) << text;
   }
