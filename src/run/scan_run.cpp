@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 #include "analysis/lep1_limits.hpp"
@@ -74,12 +73,13 @@ class PointWorker {
         csv_text(status.detail.empty() ? status.kind : status.kind + ": " + status.detail));
     if (!config.files.empty())
       text += "," + csv_text("./" + config.file(index).filename().string());
-    for (const double value : values) fmt::format_to(std::back_inserter(text), ",{}", value);
+    // Not fmt::format_to: clang does not find it in a library that g++ built.
+    for (const double value : values) text += fmt::format(",{}", value);
     for (const double value : numbers_) {
       if (value == 0) {
         text += ",0";
       } else {
-        fmt::format_to(std::back_inserter(text), ",{}", value);
+        text += fmt::format(",{}", value);
       }
     }
     text += "," +
