@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "hadron/hand_over.hpp"
+#include "hadron/tau_decays.hpp"
 
 namespace susygen {
 namespace {
@@ -122,6 +123,7 @@ Hadroniser::Hadroniser(const EventConfig& events, const DecayConfig& decays)
   errors.throw_if_any();
   // Pythia never decays a Higgs boson here, and its width tables would take most of the start.
   pythia.setResonancePtr(std::make_shared<Pythia8::ResonanceGeneric>(pdg::light_higgs));
+  pythia.setDecayPtr(std::make_shared<PolarisedTauDecays>(pythia));
   pythia.setRndmEnginePtr(engine_->random);
   pythia.setLHAupPtr(engine_->hand_over);
   if (pythia.init()) return;

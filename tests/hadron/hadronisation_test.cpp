@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <map>
 #include <numeric>
 #include <set>
 #include "run/event_source.hpp"
@@ -94,6 +95,33 @@ TEST(Hadronisation, PionEnergyFollowsTheTausHelicity) {
                          first(event, sign * pdg::tau).momentum.t);
         });
     EXPECT_MEAN(fraction, share);
+  }
+}
+
+// The neutrino's share of a right-handed tau's energy, by the number of the tau's products.
+std::map<int, Mean> neutrino_shares(const std::string& cards, int events) {
+  std::map<int, Mean> shares;
+  for_events(pure_bino + "ECM 700; HADRON T; FSR 0; MRSEL 300; PROCSEL 1 23; " + cards, events,
+             [&](const Event& event) {
+               const auto& particles = event.particles;
+               for (const Particle& neutrino : particles) {
+                 if (unsigned_code(neutrino.code) != pdg::nu_tau) continue;
+                 const int tau = neutrino.mother;
+                 const auto products = std::ranges::count(particles, tau, &Particle::mother);
+                 shares[products].add(neutrino.momentum.t / particles[tau].momentum.t);
+               }
+             });
+  return shares;
+}
+
+// Mode 5 makes Pythia read the same helicities and do the decays itself.
+TEST(Hadronisation, TausDecayAsInPythia) {
+  const auto ours = neutrino_shares("", 3000);
+  const auto pythias = neutrino_shares("PYTHIA TauDecays:mode = 5", 1500);
+  for (const int products : {2, 3, 4, 5}) {
+    const Mean& got = ours.at(products);
+    const Mean& expected = pythias.at(products);
+    EXPECT_NEAR(got.value(), expected.value(), 4 * std::hypot(got.error(), expected.error()));
   }
 }
 
