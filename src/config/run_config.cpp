@@ -47,9 +47,7 @@ ProcessSelection read_processes(CardChecks& checks) {
   if (checks.cards.logical("ALL") && listed.any())
     checks.warn("PROCSEL", "has no effect with ALL TRUE");
   for (const ProcessGroup& group : process_groups) {
-    ProcessSelection members;
-    for (int process = group.first; process <= group.last; ++process) members.set(process);
-    if (group.mixed_pair != 0) members.set(group.mixed_pair);
+    const ProcessSelection members = processes_of(group.card);
     const bool whole_group = checks.cards.logical(group.card) && (members & listed).none();
     if (whole_group || checks.cards.logical("ALL")) selection |= members;
   }
@@ -192,6 +190,16 @@ bool read_selection(CardChecks& checks, const EventConfig& events) {
 }
 
 }  // namespace
+
+ProcessSelection processes_of(std::string_view card) {
+  ProcessSelection members;
+  for (const ProcessGroup& group : process_groups) {
+    if (group.card != card) continue;
+    for (int process = group.first; process <= group.last; ++process) members.set(process);
+    if (group.mixed_pair != 0) members.set(group.mixed_pair);
+  }
+  return members;
+}
 
 bool DecayConfig::is_stable(int code) const {
   return std::find(stable.begin(), stable.end(), unsigned_code(code)) != stable.end();

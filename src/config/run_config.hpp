@@ -161,6 +161,8 @@ struct BeamConfig {
 
 constexpr int last_process = 54;
 using ProcessSelection = std::bitset<last_process + 1>;
+/// Those that a card such as WINO selects.
+ProcessSelection processes_of(std::string_view card);
 
 enum class FileForm { absent, plain, gzip };
 

@@ -21,13 +21,21 @@ SlhaInput spectrum_from(const RunConfig& config, const SlhaDocument* document, W
 }
 
 void warn_about_selection(const Cards& cards, const Spectrum& spectrum, Warnings& warnings) {
-  const auto warn = [&](std::string_view card, bool missing, std::string_view what) {
-    if (!missing || !cards.logical(card)) return;
-    warnings.push_back(
-        fmt::format("{}: {} has no effect without {}", cards.entry(card).where.text(), card, what));
+  const auto warn = [&](std::string_view card, std::string_view what) {
+    const auto add = [&](std::string_view where, std::string_view subject) {
+      warnings.push_back(fmt::format("{}: {} has no effect without {}",
+                                     cards.entry(where).where.text(), subject, what));
+    };
+    if (cards.logical(card)) add(card, card);
+    const ProcessSelection members = processes_of(card);
+    const auto& listed = cards.entry("PROCSEL").numbers;
+    for (int i = 1; i <= static_cast<int>(listed[0]); ++i) {
+      const auto process = static_cast<std::size_t>(listed[i]);
+      if (members[process]) add("PROCSEL", fmt::format("process {}", process));
+    }
   };
-  warn("GRAVITINO", !spectrum.sqrt_f, "MGM TRUE or LSUSY");
-  warn("RSINGLE", spectrum.rpv.empty(), "an R-parity violating coupling");
+  if (!spectrum.sqrt_f) warn("GRAVITINO", "MGM TRUE or LSUSY");
+  if (spectrum.rpv.empty()) warn("RSINGLE", "an R-parity violating coupling");
   if (cards.given("TWOB") && !cards.logical("TWOB") && !spectrum.rpv.empty()) {
     warnings.push_back(cards.entry("TWOB").where.text() +
                        ": TWOB FALSE has no effect with R-parity violated");

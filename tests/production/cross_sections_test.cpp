@@ -40,6 +40,14 @@ TEST(CrossSections, MuonBeamsExchangeTheRolesOfTheFlavours) {
   EXPECT_GT(pb_of(point_of(paper + "WINO T; BEAMS mu"), 11), 0.97);
 }
 
+TEST(CrossSections, AProcessWithoutItsCouplingGivesAWarning) {
+  using testing::HasSubstr;
+  EXPECT_THAT(point_of(paper + "PROCSEL 2 11 36; RSINGLE T").warnings,
+              testing::ElementsAre(HasSubstr("process 36 has no effect without MGM"),
+                                   HasSubstr("RSINGLE has no effect without an R-parity")));
+  EXPECT_THAT(point_of(paper + "PROCSEL 2 11 36; LSUSY 500").warnings, testing::IsEmpty());
+}
+
 TEST(CrossSections, SquarksGetTheQcdFactor) {
   const std::string cards = paper + "ECM 20000; ISR 0; SQUARK T; ";
   const ModelPoint corrected = point_of(cards);
