@@ -241,8 +241,14 @@ CardEntry CardValues::finish() {
   const bool fills_defaults = card_.type != CardType::text &&
                               std::ssize(entry_.numbers) == card_.most && !card_.defaults.empty() &&
                               !stored_.empty() && stored_[0] > 0;
-  if (std::ssize(stored_) < card_.fewest && !fills_defaults) {
+  // With positions such as 3=, an element can be set twice or be left out.
+  std::vector<bool> is_set(card_.most);
+  for (const int position : stored_) is_set[position] = true;
+  if (std::count(is_set.begin(), is_set.end(), true) < card_.fewest && !fills_defaults) {
     throw InputError("too few values; it takes " + count_text(card_));
+  }
+  for (std::size_t position = inherited_; position < entry_.numbers.size(); ++position) {
+    if (!is_set[position]) throw InputError(fmt::format("value {} is missing", position + 1));
   }
   if (card_.type == CardType::text) return entry_;
   for (const int position : stored_) {

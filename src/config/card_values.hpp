@@ -13,7 +13,8 @@ namespace susygen {
 class CardValues {
  public:
   /// `start` holds the values that unnamed elements of an array keep.
-  CardValues(const CardSpec& card, CardEntry start) : card_(card), entry_(std::move(start)) {}
+  CardValues(const CardSpec& card, CardEntry start)
+      : card_(card), entry_(std::move(start)), inherited_(entry_.numbers.size()) {}
 
   /// Returns a warning, or nothing.
   std::string read(std::string_view text);
@@ -29,6 +30,7 @@ class CardValues {
 
   const CardSpec& card_;
   CardEntry entry_;
+  std::size_t inherited_;  // How many numbers the entry had at the start.
   int position_ = 0;
   std::vector<int> stored_;        // The positions given on this card.
   std::vector<int> without_unit_;  // Those of them since the last unit.

@@ -65,6 +65,8 @@ TEST(Cards, FaultsNameTheLineTheCardAndTheCause) {
         {"WINO maybe", "not TRUE or FALSE"},
         {"POLAR 80 -30", "-1 to 1"},
         {"A 99999999999*0", "needs a count of 1 to 3"},
+        {"RPV 3 1 1 3=1 2", "too few values"},
+        {"VSC1 100 3=300", "value 2 is missing"},
         {"RPV 1 1 1 2 0.1", "antisymmetric"},
         {"RPARITY F;INDIC 3 1 2 2", "antisymmetric"},
         {"FORCE 1000024 1000022 22", "does not conserve charge"},
