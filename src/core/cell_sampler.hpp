@@ -6,6 +6,7 @@
 
 #include "core/quadrature.hpp"
 #include "core/random.hpp"
+#include "susygen/errors.hpp"
 
 namespace susygen {
 
@@ -13,11 +14,16 @@ namespace susygen {
 struct Draw {
   Random random;
   std::uint64_t overweight = 0;
+  int rejected_in_a_row = 0;
 
-  /// Accepts with the probability weight / bound.
+  /// Accepts with the probability weight / bound. Throws RunError rather than reject for ever.
   bool accept(double weight, double bound) {
     if (weight > bound * (1 + 1e-9)) ++overweight;
-    return random.uniform() * bound < weight;
+    const bool accepted = random.uniform() * bound < weight;
+    rejected_in_a_row = accepted ? 0 : rejected_in_a_row + 1;
+    if (rejected_in_a_row == 10'000'000)
+      throw RunError("no event could be made: ten million trials in a row were rejected");
+    return accepted;
   }
 };
 

@@ -52,6 +52,8 @@ Production compute_production(const Model& model, const DecayTable& decays, cons
       }
       CrossSection result =
           integrate_beams(process, state, std::move(reaction), production.effects, beams.energy);
+      constexpr double above_rounding_pb = 1e-9;
+      if (result.pb < above_rounding_pb && result.reaction.cancels(highest_energy)) continue;
       if (result.pb > 0) production.cross_sections.push_back(std::move(result));
     }
   }

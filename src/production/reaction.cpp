@@ -99,6 +99,24 @@ double Reaction::polarised_square(const HelicityAmplitudes& amplitudes) const {
   return sum;
 }
 
+bool Reaction::cancels(double energy) const {
+  const Momenta point = momenta(energy, 0.37);  // Any angle without a symmetry.
+  std::vector<HelicityArray> values;
+  amplitude_.numerators(point, values);
+  double coherent = 0;
+  double incoherent = 0;
+  for (int h = 0; h < amplitude_.helicity_combinations(); ++h) {
+    Complex sum = 0;
+    for (std::size_t d = 0; d < values.size(); ++d) {
+      const Complex term = values[d][h] / amplitude_.denominator(amplitude_.diagrams()[d], point);
+      sum += term;
+      incoherent += beam_weight(h) * abs2(term);
+    }
+    coherent += beam_weight(h) * abs2(sum);
+  }
+  return coherent <= 1e-12 * incoherent;
+}
+
 BornKernel::Four Reaction::cross_sections(BornKernel::Four energies) const {
   BornKernel::Four values = kernel_ ? kernel_->integrals(energies) : BornKernel::Four{};
   for (int i = 0; i < 4; ++i) {

@@ -30,6 +30,9 @@ class Reaction {
   /// The probability of the beam helicities of one entry of a HelicityArray.
   double beam_weight(int index) const { return beam_weights_[index / final_combinations_]; }
 
+  /// Whether the diagrams cancel so well that their integral is only rounding error.
+  bool cancels(double energy) const;
+
   /// In pb.
   double cross_section(double energy) const;
   /// The same at four energies, which is hardly slower.

@@ -1,10 +1,20 @@
 #include "core/quadrature.hpp"
+#include "core/cell_sampler.hpp"
 #include "core/frame.hpp"
 #include "core/peak_nodes.hpp"
 #include "support/points.hpp"
 
 namespace susygen {
 namespace {
+
+TEST(Draw, DoesNotRejectForEver) {
+  Draw draw{Random(1, 1)};
+  const auto sample_nothing = [&] {
+    while (!draw.accept(0, 1)) {
+    }
+  };
+  EXPECT_THROW(sample_nothing(), RunError);
+}
 
 TEST(Quadrature, FollowsANarrowResonance) {
   for (const double width : {1e-1, 1e-4, 1e-9}) {

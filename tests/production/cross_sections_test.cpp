@@ -40,6 +40,15 @@ TEST(CrossSections, MuonBeamsExchangeTheRolesOfTheFlavours) {
   EXPECT_GT(pb_of(point_of(paper + "WINO T; BEAMS mu"), 11), 0.97);
 }
 
+// Equal beam helicities need a gaugino mass, which the four neutralinos' diagrams add up to.
+TEST(CrossSections, RoundingErrorIsNoCrossSection) {
+  const std::string cards = "MODES 4; MU 0; PHASES 25 78 120 0 0; PROCSEL 1 19; ECM 3000; ";
+  for (const char* beams : {"POLAR 1 1", "POLAR -1 -1"}) {
+    EXPECT_TRUE(point_of(cards + "M 0; " + beams).production.cross_sections.empty());
+    EXPECT_GT(pb_of(point_of(cards + "M 0.1; " + beams), 19), 0);
+  }
+}
+
 TEST(CrossSections, AProcessWithoutItsCouplingGivesAWarning) {
   using testing::HasSubstr;
   EXPECT_THAT(point_of(paper + "PROCSEL 2 11 36; RSINGLE T").warnings,
