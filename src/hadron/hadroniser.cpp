@@ -108,6 +108,10 @@ struct Hadroniser::Engine {
 Hadroniser::Hadroniser(const EventConfig& events, const DecayConfig& decays)
     : engine_(std::make_unique<Engine>()) {
   Pythia8::Pythia& pythia = engine_->pythia;
+  if (!pythia.checkVersion()) {
+    throw RunError("Pythia's data files in " + data_folder() +
+                   " are damaged or of another version");
+  }
   engine_->settings = all_settings(events, decays);
   for (const std::string& setting : our_settings(events, decays)) {
     if (!pythia.readString(setting, false))

@@ -24,3 +24,9 @@ def test_an_installation_can_be_moved_and_built_against(tmp_path):
     shell("cmake", "--build", build)
     shell(build / "selection", tmp_path / "scan")
     assert pd.read_csv(tmp_path / "scan/scan.csv").ex1x1p.between(0.1, 0.7).all()
+
+    # The installed data are the ones that are read, even where the build's still exist.
+    (prefix / "share/susygen/pythia/xmldoc/Index.xml").write_text("")
+    command = [prefix / "bin/susygen", "run", EXAMPLES / "paper.cards", "-o", tmp_path / "damaged"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode == 1 and "damaged or of another version" in done.stderr
