@@ -20,6 +20,7 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
+include(cmake/Batches.cmake)
 include(cmake/Dependencies.cmake)
 
 # Without contraction, results do not depend on whether the processor has fused multiply-add.
@@ -30,6 +31,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX /src/cli/)
 add_library(susygen SHARED ${sources})
 add_library(susygen::susygen ALIAS susygen)
+compile_by_folder(susygen)
 target_compile_features(susygen PUBLIC cxx_std_20)
 target_include_directories(susygen PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<INSTALL_INTERFACE:include>)

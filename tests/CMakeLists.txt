@@ -1,5 +1,6 @@
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(susygen_tests ${test_sources})
+compile_by_folder(susygen_tests)
 target_include_directories(susygen_tests PRIVATE .)
 target_compile_options(susygen_tests PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(susygen_tests PRIVATE PYTHIA_DATA="${PYTHIA8_DATA}")
