@@ -12,7 +12,7 @@ namespace susygen {
 /// draws the masses around that diagram's poles.
 class PhaseSpace {
  public:
-  /// `energy` is the parent's mass. The tree must outlive this.
+  /// `energy` is the parent's mass.
   PhaseSpace(const Tree& tree, double energy);
 
   /// Of the summed square over the Lorentz-invariant phase space, on a fixed lattice.
@@ -24,30 +24,45 @@ class PhaseSpace {
   };
   /// A random point, in a fixed orientation. The weights average to the integral.
   Point propose(Random& random) const;
+  /// Among about this many random points.
+  double largest_weight(int points) const;
 
  private:
+  // A mass that is drawn. It lies above the sum of `inside`, and below `around` less `beside`.
+  struct Line {
+    LegSet set;
+    SmallVector<LegSet, max_legs> inside;
+    LegSet around;
+    SmallVector<LegSet, max_legs> beside;
+  };
   struct Channel {
     std::vector<Split> splits;  // From the top down.
-    std::vector<LegSet> lines;  // The sharpest first.
+    std::vector<Line> lines;    // The sharpest first.
     double share = 1;
     int points = 0;
-  };
-  using Masses = std::array<double, 1U << max_legs>;  // By set of legs; negative if not drawn yet.
 
+    bool has(LegSet set) const { return std::ranges::count(lines, set, &Line::set) > 0; }
+  };
+  static constexpr int dimensions = 8;
+  using Numbers = std::array<Lanes, dimensions>;
+  class Placement;
+
+  const Channel& random_channel(Random& random) const;
   void add_channel(const Topology& topology);
   void drop_redundant_channels();
+  void prune_tree();
   void adapt();
   double sharpness(LegSet set, const Peak& peak) const;
-  double lowest(const Channel& channel, LegSet set, const Masses& masses) const;
-  double highest(const Channel& channel, LegSet set, const Masses& masses) const;
-  double density(const Channel& channel, const Momenta& momenta) const;
-  Point at(const Channel& channel, std::span<const double> numbers) const;
+  /// Returns the densities of all channels, summed with their shares; infinite where rounding
+  /// leaves no room.
+  Lanes place(const Channel& channel, const Numbers& numbers, LaneMomenta& momenta) const;
+  Lanes weights(const Channel& channel, const Numbers& numbers, LaneMomenta& momenta) const;
   std::array<double, 2> lattice_moments(const Channel& channel, int points) const;
 
-  const Tree& tree_;
+  Tree tree_;
   LegSet outgoing_ = 0;
-  Masses fixed_;
-  std::array<Peak, 1U << max_legs> peaks_;  // The nearest pole in each mass squared.
+  std::array<double, 1U << max_legs> fixed_{};  // The masses of the legs, and of all together.
+  std::array<Peak, 1U << max_legs> peaks_;      // The nearest pole in each mass squared.
   std::vector<Channel> channels_;
 };
 

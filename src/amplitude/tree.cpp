@@ -3,8 +3,6 @@
 #include <bit>
 #include <numeric>
 
-#include "amplitude/currents.hpp"
-
 namespace susygen {
 namespace {
 
@@ -120,118 +118,16 @@ Tree Tree::restricted(const std::function<bool(const Current&)>& passes) const {
   return result;
 }
 
-std::array<Wave, 3> Tree::waves_of(int leg, int code, const FourVector& momentum) const {
-  return is_goldstone(code) ? goldstone_waves(legs_[leg], momentum)
-                            : external_waves(legs_[leg], momentum, gauge_);
-}
-
-Tree::Inward Tree::inward_momenta(const Momenta& momenta) const {
-  Inward inward;
-  for (LegSet set = 2; set <= all_but_root(legs_); set += 2) {
-    const int leg = std::countr_zero(set);
-    inward[set] = inward[set & (set - 1)] + (legs_[leg].incoming ? momenta[leg] : -momenta[leg]);
-  }
-  return inward;
-}
-
-// Calls `use` with each operation of a current and its value.
-template <class Use>
-void Tree::operate(int current, const Inward& inward, const std::vector<Wave>& waves,
-                   const Use& use) const {
-  const auto& [set, propagator, r_violating, joins] = currents_[current];
-  VertexInputs inputs;
-  for (std::size_t j = 0; j < plans_[current].operations.size(); ++j) {
-    const std::vector<Operation>& operations = plans_[current].operations[j];
-    if (operations.empty()) continue;
-    const Join& join = joins[j];
-    const Vertex* vertex = std::get_if<Vertex>(&join.coupling);
-    inputs.momenta[join.open] = -inward[set];
-    for (const auto& [source, slot] : join.inputs)
-      inputs.momenta[slot] = inward[currents_[source].legs];
-    for (const Operation& operation : operations) {
-      for (int i = 0; i < join.inputs.size(); ++i)
-        inputs.waves[join.inputs[i].slot] = &waves[operation.inputs[i]];
-      use(operation, vertex != nullptr ? open_current(*vertex, join.open, inputs)
-                                       : open_current(std::get<Contact>(join.coupling), join.open,
-                                                      spin_of(propagator.code), inputs));
-    }
-  }
-}
-
-std::vector<Wave> Tree::all_waves(const Momenta& momenta) const {
-  const Inward inward = inward_momenta(momenta);
-  std::vector<Wave> waves(wave_count_);
-  for (int i = 0; i < std::ssize(currents_); ++i) {
-    const auto& [set, propagator, r_violating, joins] = currents_[i];
-    const std::span own(waves.data() + plans_[i].start, plans_[i].states.size());
-    if (own.empty()) continue;
-    if (joins.empty()) {
-      const int leg = std::countr_zero(set);
-      const std::array<Wave, 3> external = waves_of(leg, propagator.code, momenta[leg]);
-      for (std::size_t n = 0; n < own.size(); ++n) own[n] = external[plans_[i].states[n]];
-      continue;
-    }
-    const Spin spin = spin_of(propagator.code);
-    const int parts = spin == Spin::scalar ? 1 : 4;
-    operate(i, inward, waves, [&](const Operation& operation, const Wave& value) {
-      Wave& sum = waves[operation.output];
-      for (int k = 0; k < parts; ++k) {
-        sum[k] += operation.coefficient * value[k];
-      }
-    });
-    if (set == all_but_root(legs_)) continue;
-    const Complex inverse = 1.0 / propagator.denominator(inward[set].mass_squared());
-    for (Wave& wave : own)
-      wave = scaled(inverse, propagated(spin, propagator.mass, inward[set], wave, gauge_));
-  }
-  return waves;
-}
-
-// Calls `use` with each wave that meets leg 0, the place among the values, and what it adds there.
-template <class Use>
-void Tree::close(const Momenta& momenta, const std::vector<Wave>& waves, const Use& use) const {
-  const int root_states = helicity_states(legs_[0].code);
-  const int count = helicity_combinations(legs_) / root_states;
-  for (int i = static_cast<int>(currents_.size()) - 1;
-       i >= 0 && currents_[i].legs == all_but_root(legs_); --i) {
-    const int code = currents_[i].propagator.code;
-    const std::array<Wave, 3> root = waves_of(0, code, momenta[0]);
-    int wave = plans_[i].start;
-    for (const int n : plans_[i].states) {
-      for (int state = 0; state < root_states; ++state)
-        use(wave, (n / count * root_states + state) * count + n % count,
-            contract(spin_of(code), root[state], waves[wave]));
-      ++wave;
-    }
-  }
-}
-
-std::vector<Complex> Tree::values(const Momenta& momenta) const {
-  std::vector<Complex> result(static_cast<std::size_t>(colours_) * helicity_combinations(legs_));
-  close(momenta, all_waves(momenta),
-        [&](int /*wave*/, int place, Complex value) { result[place] += value; });
-  return result;
-}
-
-// Chirality makes its zeros exact, in any frame.
-Tree Tree::pruned(const Momenta& generic) const {
-  const Inward inward = inward_momenta(generic);
-  const std::vector<Wave> waves = all_waves(generic);
-  std::vector<bool> needed(waves.size());
-  close(generic, waves, [&](int wave, int /*place*/, Complex value) {
-    if (value != 0.0) needed[wave] = true;
-  });
+// Operations go too if nothing that is left needs them.
+Tree Tree::with_only(const std::vector<bool>& closing_waves, const Kept& operations) const {
+  std::vector<bool> needed = closing_waves;
   Tree result = *this;
   for (int i = static_cast<int>(currents_.size()) - 1; i >= 0; --i) {
-    std::vector<bool> kept;
-    operate(i, inward, waves, [&](const Operation& operation, const Wave& value) {
-      kept.push_back(needed[operation.output] && value != Wave{});
-    });
-    auto is_kept = kept.begin();
     for (std::size_t j = 0; j < plans_[i].operations.size(); ++j) {
       result.plans_[i].operations[j].clear();
-      for (const Operation& operation : plans_[i].operations[j]) {
-        if (!*is_kept++) continue;
+      for (std::size_t n = 0; n < plans_[i].operations[j].size(); ++n) {
+        const Operation& operation = plans_[i].operations[j][n];
+        if (!operations[i][j][n] || !needed[operation.output]) continue;
         result.plans_[i].operations[j].push_back(operation);
         for (int k = 0; k < currents_[i].joins[j].inputs.size(); ++k)
           needed[operation.inputs[k]] = true;
@@ -239,7 +135,7 @@ Tree Tree::pruned(const Momenta& generic) const {
     }
   }
 
-  std::vector<int> places(waves.size());
+  std::vector<int> places(wave_count_);
   result.wave_count_ = 0;
   for (std::size_t i = 0; i < plans_.size(); ++i) {
     Plan& plan = result.plans_[i];

@@ -1,9 +1,19 @@
 #pragma once
 
+#include <span>
+
 #include "amplitude/amplitude.hpp"
 #include "amplitude/current_colours.hpp"
 
 namespace susygen {
+
+using LaneMomenta = std::array<LaneVector, max_legs>;
+
+inline Momenta in_lane(const LaneMomenta& momenta, int lane) {
+  Momenta result;
+  for (int leg = 0; leg < max_legs; ++leg) result[leg] = momenta[leg][lane];
+  return result;
+}
 
 /// The sum of all tree diagrams with up to six legs, by the recursion of Berends and Giele,
 /// Nucl. Phys. B306 (1988) 759. Momenta are the physical ones, with positive energies.
@@ -22,11 +32,17 @@ class Tree {
 
   /// The same, and faster: without the helicities that vanish at `generic` momenta.
   Tree pruned(const Momenta& generic) const;
+  /// Also without the helicities and vertices that add less than about `share` of the summed
+  /// square at each of these points.
+  Tree pruned(std::span<const Momenta> points, double share) const;
 
   /// By colour structure, in an orthonormal basis, and then as in a HelicityArray.
   std::vector<Complex> values(const Momenta& momenta) const;
   /// Over all colours and helicities.
   double summed_square(const Momenta& momenta) const;
+  /// The same at four points, which takes hardly longer. Each lane needs physical momenta.
+  void values(const LaneMomenta& momenta, std::vector<ComplexLanes>& result) const;
+  Lanes summed_square(const LaneMomenta& momenta) const;
   /// The same values for the cascade. Throws std::length_error if they do not fit.
   HelicityAmplitudes evaluate(const Momenta& momenta) const;
 
@@ -43,17 +59,13 @@ class Tree {
     std::vector<int> states;  // Of each wave: by colour structure, and then by helicities.
     std::vector<std::vector<Operation>> operations;  // By join.
   };
-  using Inward = std::array<FourVector, 1U << max_legs>;
+  // One pass over the currents, for one point or four.
+  template <class C>
+  class Evaluation;
+  using Kept = std::vector<std::vector<std::vector<bool>>>;  // By current, join and operation.
 
   void make_plans();
-  Inward inward_momenta(const Momenta& momenta) const;
-  std::array<Wave, 3> waves_of(int leg, int code, const FourVector& momentum) const;
-  template <class Use>
-  void operate(int current, const Inward& inward, const std::vector<Wave>& waves,
-               const Use& use) const;
-  std::vector<Wave> all_waves(const Momenta& momenta) const;
-  template <class Use>
-  void close(const Momenta& momenta, const std::vector<Wave>& waves, const Use& use) const;
+  Tree with_only(const std::vector<bool>& closing_waves, const Kept& operations) const;
 
   Legs legs_;
   Gauge gauge_;

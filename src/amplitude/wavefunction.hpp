@@ -4,12 +4,24 @@
 // frame that Frame::helicity_frame gives, from the highest helicity to the lowest.
 
 #include "core/frame.hpp"
+#include "core/lane_vector.hpp"
 #include "core/particles.hpp"
 
 namespace susygen {
 
 /// A Dirac spinor (left half first), a vector (time first), or a scalar in the first entry.
-using Wave = std::array<Complex, 4>;
+/// `C` is Complex, or ComplexLanes for four points of phase space at once.
+template <class C>
+using WaveOf = std::array<C, 4>;
+using Wave = WaveOf<Complex>;
+using LaneWave = WaveOf<ComplexLanes>;
+
+inline Wave in_lane(const LaneWave& w, int lane) {
+  return {w[0][lane], w[1][lane], w[2][lane], w[3][lane]};
+}
+inline void set_lane(LaneWave& w, int lane, const Wave& value) {
+  for (int k = 0; k < 4; ++k) w[k].set(lane, value[k]);
+}
 
 /// Real spectra are not consistent at tree level, and in unitary gauge the mismatch grows as
 /// E^2 / mW^2. `goldstone` is Feynman gauge for the propagators, and gives an external longitudinal
@@ -39,41 +51,88 @@ std::array<Wave, 3> external_waves(const Leg& leg, const FourVector& momentum,
 /// The Goldstone part of a W or Z, for each helicity.
 std::array<Wave, 3> goldstone_waves(const Leg& leg, const FourVector& momentum);
 
+/// The two of a fermion, as external_waves gives them.
+inline std::array<LaneWave, 2> lane_spinors(const Leg& leg, const LaneVector& p) {
+  const Lanes across2 = p.x * p.x + p.y * p.y;
+  const Lanes length = safe_sqrt(across2 + p.z * p.z);
+  const Lanes forward = choose(p.z < 0, across2 / (length - p.z), length + p.z);
+  const Lanes norm = 1 / safe_sqrt(2 * length * forward);
+  const auto on_axis = is_zero(across2);
+  const Lanes backward = choose(p.z < 0, all(1.0), Lanes{});
+  const Lanes a = choose(on_axis, 1 - backward, forward * norm);
+  const ComplexLanes b = choose(on_axis, {backward, {}}, {p.x * norm, p.y * norm});
+  const Lanes large = safe_sqrt(p.t + length);
+  const Lanes small = leg.mass / (large + 1e-300);
+  const auto real = [](const Lanes& x) { return ComplexLanes{x, {}}; };
+  const ComplexLanes bar = b.conjugate();
+  if (leg.incoming) {
+    return {LaneWave{real(small * a), small * b, real(large * a), large * b},
+            LaneWave{-large * bar, real(large * a), -small * bar, real(small * a)}};
+  }
+  return {LaneWave{-large * bar, real(large * a), small * bar, real(-small * a)},
+          LaneWave{real(-small * a), -small * b, real(large * a), large * b}};
+}
+
 /// psi_a^T C psi_b
-inline Complex bracket(const Wave& a, const Wave& b) {
+template <class C>
+C bracket(const WaveOf<C>& a, const WaveOf<C>& b) {
   return a[1] * b[0] - a[0] * b[1] + a[2] * b[3] - a[3] * b[2];
 }
 
 /// The vector psi_a^T C gamma^mu psi_b.
-inline Wave vector_bracket(const Wave& a, const Wave& b) {
-  const Complex up_up = a[1] * b[2] + a[2] * b[1];
-  const Complex down_down = a[0] * b[3] + a[3] * b[0];
-  const Complex raising = a[1] * b[3] + a[3] * b[1];
-  const Complex lowering = a[0] * b[2] + a[2] * b[0];
-  const Complex sum = raising + lowering;
-  return {up_up - down_down, raising - lowering, Complex(sum.imag(), -sum.real()),
-          up_up + down_down};
+template <class C>
+WaveOf<C> vector_bracket(const WaveOf<C>& a, const WaveOf<C>& b) {
+  const C up_up = a[1] * b[2] + a[2] * b[1];
+  const C down_down = a[0] * b[3] + a[3] * b[0];
+  const C raising = a[1] * b[3] + a[3] * b[1];
+  const C lowering = a[0] * b[2] + a[2] * b[0];
+  return {up_up - down_down, raising - lowering, -times_i(raising + lowering), up_up + down_down};
 }
 
-inline Wave chiral(Complex left, Complex right, const Wave& w) {
+template <class Factor, class C>
+WaveOf<C> chiral(const Factor& left, const Factor& right, const WaveOf<C>& w) {
   return {left * w[0], left * w[1], right * w[2], right * w[3]};
 }
-
-/// v-slash times the spinor w.
-inline Wave slashed(const Wave& v, const Wave& w) {
-  const Complex i_y(-v[2].imag(), v[2].real());
-  const Complex plus = v[1] + i_y;
-  const Complex minus = v[1] - i_y;
-  return {(v[0] - v[3]) * w[2] - minus * w[3], (v[0] + v[3]) * w[3] - plus * w[2],
-          (v[0] + v[3]) * w[0] + minus * w[1], (v[0] - v[3]) * w[1] + plus * w[0]};
+template <class Factor, class C>
+WaveOf<C> scaled(const Factor& factor, const WaveOf<C>& w) {
+  return chiral(factor, factor, w);
 }
 
+/// v-slash times the spinor w, from v_t + v_z, v_t - v_z, v_x + i v_y and v_x - i v_y.
+template <class Real, class C>
+WaveOf<C> slashed(const Real& sum, const Real& difference, const C& plus, const C& minus,
+                  const WaveOf<C>& w) {
+  return {difference * w[2] - minus * w[3], sum * w[3] - plus * w[2], sum * w[0] + minus * w[1],
+          difference * w[1] + plus * w[0]};
+}
+template <class C>
+WaveOf<C> slashed(const WaveOf<C>& v, const WaveOf<C>& w) {
+  return slashed(v[0] + v[3], v[0] - v[3], v[1] + times_i(v[2]), v[1] - times_i(v[2]), w);
+}
+
+/// A FourVector or a LaneVector.
+template <class V>
+concept Momentum = requires(V p) {
+  p.mass_squared();
+};
+
+template <Momentum V, class C>
+WaveOf<C> slashed(const V& p, const WaveOf<C>& w) {
+  return slashed(p.t + p.z, p.t - p.z, C{p.x, p.y}, C{p.x, -p.y}, w);
+}
+/// The momentum times a number, as a vector wave.
+template <Momentum V, class C>
+WaveOf<C> along(const V& p, const C& factor) {
+  return {p.t * factor, p.x * factor, p.y * factor, p.z * factor};
+}
 inline Wave as_wave(const FourVector& p) { return {p.t, p.x, p.y, p.z}; }
-inline Wave scaled(Complex factor, const Wave& w) { return chiral(factor, factor, w); }
-inline Complex dot(const Wave& a, const Wave& b) {
+
+template <class C>
+C dot(const WaveOf<C>& a, const WaveOf<C>& b) {
   return a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3];
 }
-inline Complex dot(const FourVector& p, const Wave& w) {
+template <Momentum V, class C>
+C dot(const V& p, const WaveOf<C>& w) {
   return p.t * w[0] - p.x * w[1] - p.y * w[2] - p.z * w[3];
 }
 

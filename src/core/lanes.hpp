@@ -20,6 +20,12 @@
 
 namespace susygen {
 
+/// Does the work, with all that it calls, in the widest version that the processor has.
+template <class Work>
+SUSYGEN_VECTORISED void vectorised(const Work& work) {
+  work();
+}
+
 constexpr int lanes = 4;
 
 /// A bare vector travels in registers with AVX2 and in memory without, so a call from one version
@@ -91,7 +97,7 @@ Lanes polynomial(const Lanes& x, double constant, Rest... rest) {
   }
 }
 
-// The next three are good to about 1e-9.
+// The next five are good to about 1e-9.
 
 /// For |x| < 700.
 inline Lanes exponential(const Lanes& x) {
@@ -119,6 +125,23 @@ inline Lanes logarithm(const Lanes& x) {
          t * polynomial(t * t, 2, 2 / 3.0, 2 / 5.0, 2 / 7.0, 2 / 9.0, 2 / 11.0);
 }
 
+inline Lanes area_sine(const Lanes& x) {
+  const Lanes size = logarithm(magnitude(x) + safe_sqrt(1 + x * x));
+  return choose(x < 0, -size, size);
+}
+
+/// The cosine and sine of 2 pi x, for x in [0, 1]. Their squares add up to 1 exactly.
+inline std::array<Lanes, 2> turned_by(const Lanes& x) {
+  const Lanes half = pi * (x - 0.5);
+  const Lanes h2 = half * half;
+  const Lanes cosine = polynomial(h2, 1, -1 / 2.0, 1 / 24.0, -1 / 720.0, 1 / 40320.0,
+                                  -1 / 3628800.0, 1 / 479001600.0, -1 / 87178291200.0);
+  const Lanes sine = half * polynomial(h2, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0, 1 / 362880.0,
+                                       -1 / 39916800.0, 1 / 6227020800.0);
+  const Lanes scale = -1 / (square(cosine) + square(sine));
+  return {scale * (square(cosine) - square(sine)), scale * 2 * sine * cosine};
+}
+
 /// atan2(y, x)
 inline Lanes angle_of(const Lanes& y, const Lanes& x) {
   const Lanes low = smaller(magnitude(x), magnitude(y));
@@ -144,6 +167,11 @@ struct ComplexLanes {
   Lanes real;
   Lanes imag;
 
+  Complex operator[](int lane) const { return {real[lane], imag[lane]}; }
+  void set(int lane, Complex value) {
+    real.raw[lane] = value.real();
+    imag.raw[lane] = value.imag();
+  }
   Lanes abs2() const { return real * real + imag * imag; }
   ComplexLanes conjugate() const { return {real, -imag}; }
   ComplexLanes inverse() const {
@@ -156,6 +184,10 @@ inline ComplexLanes all(Complex z) { return {all(z.real()), all(z.imag())}; }
 inline ComplexLanes operator+(const ComplexLanes& a, const ComplexLanes& b) {
   return {a.real + b.real, a.imag + b.imag};
 }
+inline ComplexLanes operator-(const ComplexLanes& a) { return {-a.real, -a.imag}; }
+inline ComplexLanes operator-(const ComplexLanes& a, const ComplexLanes& b) {
+  return {a.real - b.real, a.imag - b.imag};
+}
 inline ComplexLanes operator+(const ComplexLanes& a, const Lanes& b) {
   return {a.real + b, a.imag};
 }
@@ -165,6 +197,9 @@ inline ComplexLanes operator*(const Lanes& a, const ComplexLanes& b) {
 inline ComplexLanes operator*(const ComplexLanes& a, const ComplexLanes& b) {
   return {a.real * b.real - a.imag * b.imag, a.real * b.imag + a.imag * b.real};
 }
+inline ComplexLanes operator*(const Complex& a, const ComplexLanes& b) { return all(a) * b; }
+inline ComplexLanes operator*(double a, const ComplexLanes& b) { return all(a) * b; }
+inline ComplexLanes times_i(const ComplexLanes& z) { return {-z.imag, z.real}; }
 
 inline ComplexLanes choose(const Lanes::Mask& mask, const ComplexLanes& a, const ComplexLanes& b) {
   return {choose(mask, a.real, b.real), choose(mask, a.imag, b.imag)};

@@ -24,6 +24,7 @@ constexpr double square(double x) { return x * x; }
 constexpr double cube(double x) { return x * x * x; }
 /// |z|^2. Unlike std::norm, it never goes through a square root.
 inline double abs2(Complex z) { return z.real() * z.real() + z.imag() * z.imag(); }
+inline Complex times_i(Complex z) { return {-z.imag(), z.real()}; }
 /// Exact for the multiples of 180 degrees, which must leave a model real.
 inline Complex phase_of_degrees(double degrees) {
   if (std::fmod(degrees, 180) == 0) return std::fmod(degrees, 360) == 0 ? 1 : -1;

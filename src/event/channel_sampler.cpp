@@ -142,9 +142,7 @@ class TreeSampler : public SamplerBase {
       : SamplerBase(spectrum, parent, channel), phase_space_(*channel_.tree, masses_[0]) {
     constexpr int trials = 6000;
     constexpr double safety = 2;
-    Random random(0, 0);
-    for (int trial = 0; trial < trials; ++trial)
-      bound_ = std::max(bound_, safety * phase_space_.propose(random).weight);
+    bound_ = safety * phase_space_.largest_weight(trials);
     for (const Topology& lines : topologies_of(*channel.tree)) {
       flows_.push_back(colour_flow(parent, channel.daughters, lines));
       parts_.push_back(channel.tree->restricted([&](const Current& current) {
