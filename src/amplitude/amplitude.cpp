@@ -6,15 +6,20 @@
 namespace susygen {
 namespace {
 
-// The waves of all legs at one point of phase space, which all diagrams share.
+// The waves of all legs at one point of phase space, or at four, which all diagrams share.
+template <class C>
 class ExternalState {
  public:
-  ExternalState(const Legs& legs, const Momenta& momenta, Gauge gauge) : legs_(legs) {
+  using Vector = VectorOf<C>;
+
+  ExternalState(const Legs& legs, const std::array<Vector, max_legs>& momenta, Gauge gauge) {
     int stride = 1;
     for (int leg = legs.size() - 1; leg >= 0; --leg) {
-      waves_[leg] = external_waves(legs[leg], momenta[leg], gauge);
-      if (gauge == Gauge::goldstone && is_weak_boson(legs[leg].code))
-        goldstone_ = goldstone_waves(legs[leg], momenta[leg]);
+      set_external_waves(legs[leg], momenta[leg], gauge, waves_[leg].data());
+      if (gauge == Gauge::goldstone && is_weak_boson(legs[leg].code)) {
+        set_goldstone_waves(legs[leg], momenta[leg], goldstone_.data());
+        vector_leg_ = leg;
+      }
       inward_[leg] = legs[leg].incoming ? momenta[leg] : -momenta[leg];
       states_[leg] = helicity_states(legs[leg].code);
       strides_[leg] = stride;
@@ -22,60 +27,89 @@ class ExternalState {
     }
   }
 
-  void numerator(const Diagram& diagram, HelicityArray& result) const {
-    const int first = diagram.order[0];
+  // Along the chain, each helicity of the line that arrives meets each of the next leg.
+  void numerator(const Diagram& diagram, HelicitiesOf<C>& result) {
     if (diagram.has_goldstone_leg) result = {};
-    for (int helicity = 0; helicity < states_[first]; ++helicity) {
-      follow(diagram, 0, scaled(diagram.factor, wave(diagram, first, helicity)), inward_[first],
-             helicity * strides_[first], result);
+    Lines* lines = lines_.data();
+    Vector momentum = inward_[diagram.order[0]];
+    lines->count = 0;
+    for_each_helicity(diagram, 0, [&](const WaveOf<C>& wave, int index) {
+      lines->add(index) = scaled(diagram.factor, wave);
+    });
+    for (int position = 0; position < diagram.steps.size(); ++position, ++lines) {
+      join(diagram, position, momentum, lines[0], lines[1]);
+      momentum = momentum + inward_[diagram.order[position + 1]];
+      const Step& step = diagram.steps[position];
+      const Spin spin = spin_of(step.vertex.codes[step.to]);
+      for (int n = 0; n < lines[1].count; ++n) {
+        WaveOf<C>& current = lines[1].waves[n];
+        if (position < diagram.propagators.size()) {
+          current = propagated(spin, diagram.propagators[0].mass, momentum, current, diagram.gauge);
+          continue;
+        }
+        for_each_helicity(diagram, position + 2, [&](const WaveOf<C>& wave, int index) {
+          result[lines[1].indices[n] + index] = contract(spin, wave, current);
+        });
+      }
     }
   }
 
  private:
-  bool is_goldstone_leg(const Diagram& diagram, int leg) const {
-    return diagram.has_goldstone_leg && is_weak_boson(legs_[leg].code);
-  }
-  const Wave& wave(const Diagram& diagram, int leg, int helicity) const {
-    return is_goldstone_leg(diagram, leg) ? goldstone_[helicity] : waves_[leg][helicity];
-  }
-
-  // Joins the arriving line with each helicity of the next leg and goes on along the chain.
-  void follow(const Diagram& diagram, int position, const Wave& line, const FourVector& momentum,
-              int index, HelicityArray& result) const {
-    const Step& step = diagram.steps[position];
-    const int leg = diagram.order[position + 1];
-    const FourVector sum = momentum + inward_[leg];
-    VertexInputs inputs;
-    inputs.waves[step.from] = &line;
-    inputs.momenta[step.from] = momentum;
-    inputs.momenta[step.added] = inward_[leg];
-    inputs.momenta[step.to] = -sum;
-    const Spin spin = spin_of(step.vertex.codes[step.to]);
-    for (int helicity = 0; helicity < states_[leg]; ++helicity) {
-      if (helicity != 1 && is_goldstone_leg(diagram, leg)) continue;
-      inputs.waves[step.added] = &wave(diagram, leg, helicity);
-      const Wave current = open_current(step.vertex, step.to, inputs);
-      const int next_index = index + helicity * strides_[leg];
-      if (position < diagram.propagators.size()) {
-        follow(diagram, position + 1,
-               propagated(spin, diagram.propagators[position].mass, sum, current, diagram.gauge),
-               sum, next_index, result);
-        continue;
-      }
-      const int last = diagram.order[legs_.size() - 1];
-      for (int closing = 0; closing < states_[last]; ++closing) {
-        result[next_index + closing * strides_[last]] =
-            contract(spin, wave(diagram, last, closing), current);
-      }
+  struct Lines {
+    Lines() {}  // NOLINT(modernize-use-equals-default): it leaves the waves unset.
+    WaveOf<C>& add(int index) {
+      indices[count] = index;
+      return waves[count++];
     }
+
+    union {
+      std::array<WaveOf<C>, max_helicity_combinations> waves;
+    };
+    std::array<int, max_helicity_combinations> indices;  // In the result, from the legs so far.
+    int count = 0;
+  };
+
+  template <class Use>
+  void for_each_helicity(const Diagram& diagram, int place, const Use& use) const {
+    const int leg = diagram.order[place];
+    const bool is_goldstone = diagram.has_goldstone_leg && leg == vector_leg_;
+    const auto& waves = is_goldstone ? goldstone_ : waves_[leg];
+    for (int h = is_goldstone ? 1 : 0; h < (is_goldstone ? 2 : states_[leg]); ++h)
+      use(waves[h], h * strides_[leg]);
   }
 
-  const Legs& legs_;
-  std::array<std::array<Wave, 3>, 4> waves_;
-  std::array<Wave, 3> goldstone_;
-  std::array<FourVector, 4> inward_;
+  void join(const Diagram& diagram, int position, const Vector& momentum, const Lines& arriving,
+            Lines& leaving) const {
+    const Step& step = diagram.steps[position];
+    VertexInputsOf<C> inputs;
+    inputs.momenta[step.from] = momentum;
+    inputs.momenta[step.added] = inward_[diagram.order[position + 1]];
+    inputs.momenta[step.to] = -(momentum + inputs.momenta[step.added]);
+    inputs.momenta[3] = {};
+    const auto apply = [&](const auto& rule) {
+      leaving.count = 0;
+      for (int n = 0; n < arriving.count; ++n) {
+        inputs.waves[step.from] = &arriving.waves[n];
+        for_each_helicity(diagram, position + 1, [&](const WaveOf<C>& wave, int index) {
+          inputs.waves[step.added] = &wave;
+          leaving.add(arriving.indices[n] + index) = {rule(step.vertex.left, step.vertex.right,
+                                                           *inputs.waves[step.to == 0 ? 1 : 0],
+                                                           *inputs.waves[step.to == 2 ? 1 : 2])};
+        });
+      }
+    };
+    const auto momentum_in = [&](int slot) { return inputs.momenta[slot]; };
+    if (!with_current_rule<C>(step.vertex.structure, step.to, momentum_in, apply))
+      apply([&](const auto&... /*unused*/) { return open_current(step.vertex, step.to, inputs); });
+  }
+
+  std::array<std::array<WaveOf<C>, 3>, 4> waves_;
+  std::array<WaveOf<C>, 3> goldstone_;
+  std::array<Vector, 4> inward_;
+  std::array<Lines, 3> lines_;
   std::array<int, max_legs> states_{};
   std::array<int, max_legs> strides_{};
+  int vector_leg_ = -1;
 };
 
 }  // namespace
@@ -153,7 +187,7 @@ HelicityAmplitudes Amplitude::evaluate(const Momenta& momenta) const {
     }
     return result;
   }
-  const ExternalState state(legs_, momenta, gauge());
+  ExternalState<Complex> state(legs_, momenta, gauge());
   HelicityArray numerator;
   for (std::size_t d = 0; d < diagrams_.size(); ++d) {
     state.numerator(diagrams_[d], numerator);
@@ -169,8 +203,16 @@ HelicityAmplitudes Amplitude::evaluate(const Momenta& momenta) const {
 
 void Amplitude::numerators(const Momenta& momenta, std::vector<HelicityArray>& result) const {
   result.resize(diagrams_.size());
-  const ExternalState state(legs_, momenta, gauge());
+  ExternalState<Complex> state(legs_, momenta, gauge());
   for (std::size_t d = 0; d < diagrams_.size(); ++d) state.numerator(diagrams_[d], result[d]);
+}
+
+void Amplitude::numerators(const LaneMomenta& momenta, std::vector<LaneHelicities>& result) const {
+  result.resize(diagrams_.size());
+  vectorised([&] {
+    ExternalState<ComplexLanes> state(legs_, momenta, gauge());
+    for (std::size_t d = 0; d < diagrams_.size(); ++d) state.numerator(diagrams_[d], result[d]);
+  });
 }
 
 Legs decay_legs(const Spectrum& spectrum, int parent, const Codes& daughters) {

@@ -9,7 +9,10 @@ namespace susygen {
 
 constexpr int max_helicity_combinations = 16;
 /// One entry for each combination of the legs' helicities; leg 0 varies slowest.
-using HelicityArray = std::array<Complex, max_helicity_combinations>;
+template <class C>
+using HelicitiesOf = std::array<C, max_helicity_combinations>;
+using HelicityArray = HelicitiesOf<Complex>;
+using LaneHelicities = HelicitiesOf<ComplexLanes>;
 
 /// The amplitude of a process for all helicities and each colour structure.
 struct HelicityAmplitudes {
@@ -48,6 +51,7 @@ class Amplitude {
   HelicityAmplitudes evaluate(const Momenta& momenta) const;
   /// Each diagram alone, without its colour and its propagators' denominators.
   void numerators(const Momenta& momenta, std::vector<HelicityArray>& result) const;
+  void numerators(const LaneMomenta& momenta, std::vector<LaneHelicities>& result) const;
   /// The product of a diagram's denominators.
   Complex denominator(const Diagram& diagram, const Momenta& momenta) const;
 

@@ -63,7 +63,34 @@ Complex value_of(const Contact& contact, const VertexInputs& in) {
   }
 }
 
+template <class Open>
+LaneWave lane_by_lane(const LaneInputs& inputs, const Open& open) {
+  LaneWave result{};
+  for (int lane = 0; lane < lanes; ++lane) {
+    std::array<Wave, 4> waves;
+    VertexInputs own;
+    for (int slot = 0; slot < 4; ++slot) {
+      own.momenta[slot] = inputs.momenta[slot][lane];
+      if (inputs.waves[slot] != nullptr)
+        own.waves[slot] = &(waves[slot] = in_lane(*inputs.waves[slot], lane));
+    }
+    set_lane(result, lane, open(own));
+  }
+  return result;
+}
+
 }  // namespace
+
+[[gnu::noinline]] LaneWave open_current(const Vertex& vertex, int open, const LaneInputs& inputs) {
+  return lane_by_lane(inputs,
+                      [&](const VertexInputs& own) { return open_current(vertex, open, own); });
+}
+
+[[gnu::noinline]] LaneWave open_current(const Contact& contact, int open, Spin spin,
+                                        const LaneInputs& inputs) {
+  return lane_by_lane(
+      inputs, [&](const VertexInputs& own) { return open_current(contact, open, spin, own); });
+}
 
 Wave open_current(const Vertex& vertex, int open, const VertexInputs& in) {
   Wave result{};

@@ -8,15 +8,21 @@
 namespace susygen {
 
 /// The waves and inward momenta in a vertex's slots.
-struct VertexInputs {
-  std::array<const Wave*, 4> waves{};
-  std::array<FourVector, 4> momenta;
+template <class C>
+struct VertexInputsOf {
+  std::array<const WaveOf<C>*, 4> waves{};
+  std::array<VectorOf<C>, 4> momenta;
 };
+using VertexInputs = VertexInputsOf<Complex>;
+using LaneInputs = VertexInputsOf<ComplexLanes>;
 
 /// The vertex with the slot `open` left open: contracting the result with a wave in that slot
 /// gives the vertex's value. An open fermion counts as standing before the other one.
 Wave open_current(const Vertex& vertex, int open, const VertexInputs& inputs);
 Wave open_current(const Contact& contact, int open, Spin spin, VertexInputs inputs);
+/// The same, one lane after the other. The common structures are quicker by with_current_rule.
+LaneWave open_current(const Vertex& vertex, int open, const LaneInputs& inputs);
+LaneWave open_current(const Contact& contact, int open, Spin spin, const LaneInputs& inputs);
 
 template <class C>
 void add_to(WaveOf<C>& sum, const C& scalar) {

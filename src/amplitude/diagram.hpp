@@ -12,6 +12,16 @@ namespace susygen {
 constexpr int max_legs = 6;
 using Legs = SmallVector<Leg, max_legs>;
 using Momenta = std::array<FourVector, max_legs>;
+using LaneMomenta = std::array<LaneVector, max_legs>;
+
+inline Momenta in_lane(const LaneMomenta& momenta, int lane) {
+  Momenta result;
+  for (int leg = 0; leg < max_legs; ++leg) result[leg] = momenta[leg][lane];
+  return result;
+}
+inline void set_lane(LaneMomenta& momenta, int lane, const Momenta& value) {
+  for (int leg = 0; leg < max_legs; ++leg) momenta[leg].set(lane, value[leg]);
+}
 
 inline int helicity_combinations(const Legs& legs) {
   int combinations = 1;

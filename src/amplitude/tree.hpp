@@ -7,14 +7,6 @@
 
 namespace susygen {
 
-using LaneMomenta = std::array<LaneVector, max_legs>;
-
-inline Momenta in_lane(const LaneMomenta& momenta, int lane) {
-  Momenta result;
-  for (int leg = 0; leg < max_legs; ++leg) result[leg] = momenta[leg][lane];
-  return result;
-}
-
 /// The sum of all tree diagrams with up to six legs, by the recursion of Berends and Giele,
 /// Nucl. Phys. B306 (1988) 759. Momenta are the physical ones, with positive energies.
 class Tree {

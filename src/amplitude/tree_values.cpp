@@ -8,57 +8,21 @@
 namespace susygen {
 namespace {
 
-void set_external_waves(const Leg& leg, int code, const FourVector& momentum, Gauge gauge,
-                        std::array<Wave, 3>& waves) {
-  waves =
-      is_goldstone(code) ? goldstone_waves(leg, momentum) : external_waves(leg, momentum, gauge);
+// Those of the part of a leg that has this code.
+template <class C>
+void set_waves(const Leg& leg, int code, const VectorOf<C>& momentum, Gauge gauge,
+               std::array<WaveOf<C>, 3>& waves) {
+  if (is_goldstone(code)) return set_goldstone_waves(leg, momentum, waves.data());
+  set_external_waves(leg, momentum, gauge, waves.data());
 }
 
-[[gnu::noinline]] void set_boson_waves(const Leg& leg, int code, const LaneVector& momentum,
-                                       Gauge gauge, std::array<LaneWave, 3>& waves) {
-  for (int lane = 0; lane < lanes; ++lane) {
-    std::array<Wave, 3> own;
-    set_external_waves(leg, code, momentum[lane], gauge, own);
-    for (int state = 0; state < helicity_states(leg.code); ++state)
-      set_lane(waves[state], lane, own[state]);
-  }
-}
-
-void set_external_waves(const Leg& leg, int code, const LaneVector& momentum, Gauge gauge,
-                        std::array<LaneWave, 3>& waves) {
-  if (leg.is_gradient || spin_of(leg.code) == Spin::vector) {
-    set_boson_waves(leg, code, momentum, gauge, waves);
-  } else if (spin_of(leg.code) == Spin::fermion) {
-    std::ranges::copy(lane_spinors(leg, momentum), waves.begin());
-  } else {
-    waves[0] = {all(Complex(1))};
-  }
-}
-
-// Contacts and the structures with derivatives on fermions, by slot.
-[[gnu::noinline]] Wave rare_current(const Join& join, Spin spin,
-                                    const std::array<const Wave*, 4>& waves,
-                                    const std::array<FourVector, 4>& momenta) {
+// Contacts and the structures with derivatives on fermions.
+template <class C>
+WaveOf<C> rare_current(const Join& join, Spin spin, const VertexInputsOf<C>& inputs) {
   const Vertex* vertex = std::get_if<Vertex>(&join.coupling);
   return vertex != nullptr
-             ? open_current(*vertex, join.open, {waves, momenta})
-             : open_current(std::get<Contact>(join.coupling), join.open, spin, {waves, momenta});
-}
-
-[[gnu::noinline]] LaneWave rare_current(const Join& join, Spin spin,
-                                        const std::array<const LaneWave*, 4>& waves,
-                                        const std::array<LaneVector, 4>& momenta) {
-  LaneWave result{};
-  for (int lane = 0; lane < lanes; ++lane) {
-    std::array<Wave, 4> own;
-    VertexInputs inputs;
-    for (int slot = 0; slot < 4; ++slot) {
-      inputs.momenta[slot] = momenta[slot][lane];
-      if (waves[slot] != nullptr) inputs.waves[slot] = &(own[slot] = in_lane(*waves[slot], lane));
-    }
-    set_lane(result, lane, rare_current(join, spin, inputs.waves, inputs.momenta));
-  }
-  return result;
+             ? open_current(*vertex, join.open, inputs)
+             : open_current(std::get<Contact>(join.coupling), join.open, spin, inputs);
 }
 
 Complex propagator_factor(const Propagator& line, double mass2) {
@@ -73,7 +37,7 @@ ComplexLanes propagator_factor(const Propagator& line, const Lanes& mass2) {
 template <class C>
 class Tree::Evaluation {
  public:
-  using Vector = std::conditional_t<std::is_same_v<C, Complex>, FourVector, LaneVector>;
+  using Vector = VectorOf<C>;
   using Point = std::array<Vector, max_legs>;
 
   /// Computes all waves, in a space that the thread's next evaluation takes over.
@@ -113,15 +77,13 @@ class Tree::Evaluation {
       };
       if (vertex != nullptr && with_current_rule<C>(vertex->structure, join.open, momentum, apply))
         continue;
-      std::array<Vector, 4> momenta;
-      for (int slot = 0; slot < 4; ++slot) momenta[slot] = momentum(slot);
+      VertexInputsOf<C> inputs;
+      for (int slot = 0; slot < 4; ++slot) inputs.momenta[slot] = momentum(slot);
       for (const Operation& each : operations) {
-        std::array<const WaveOf<C>*, 4> inputs{};
         for (int i = 0; i < join.inputs.size(); ++i)
-          inputs[join.inputs[i].slot] = &waves_[each.inputs[i]];
+          inputs.waves[join.inputs[i].slot] = &waves_[each.inputs[i]];
         use(j, &each - operations.data(), each,
-            scaled(each.coefficient,
-                   rare_current(join, spin_of(own.propagator.code), inputs, momenta)));
+            scaled(each.coefficient, rare_current(join, spin_of(own.propagator.code), inputs)));
       }
     }
   }
@@ -135,7 +97,7 @@ class Tree::Evaluation {
          i >= 0 && tree_.currents_[i].legs == root_; --i) {
       const int code = tree_.currents_[i].propagator.code;
       std::array<WaveOf<C>, 3> root;
-      set_external_waves(tree_.legs_[0], code, momenta_[0], tree_.gauge_, root);
+      set_waves(tree_.legs_[0], code, momenta_[0], tree_.gauge_, root);
       int wave = tree_.plans_[i].start;
       for (const int n : tree_.plans_[i].states) {
         for (int state = 0; state < root_states; ++state)
@@ -168,7 +130,7 @@ class Tree::Evaluation {
     if (joins.empty()) {
       const int leg = std::countr_zero(set);
       std::array<WaveOf<C>, 3> external;
-      set_external_waves(tree_.legs_[leg], propagator.code, momenta_[leg], tree_.gauge_, external);
+      set_waves(tree_.legs_[leg], propagator.code, momenta_[leg], tree_.gauge_, external);
       for (std::size_t n = 0; n < own.size(); ++n) own[n] = external[plan.states[n]];
       return;
     }

@@ -15,6 +15,8 @@ template <class C>
 using WaveOf = std::array<C, 4>;
 using Wave = WaveOf<Complex>;
 using LaneWave = WaveOf<ComplexLanes>;
+template <class C>
+using VectorOf = std::conditional_t<std::is_same_v<C, Complex>, FourVector, LaneVector>;
 
 inline Wave in_lane(const LaneWave& w, int lane) {
   return {w[0][lane], w[1][lane], w[2][lane], w[3][lane]};
@@ -51,26 +53,16 @@ std::array<Wave, 3> external_waves(const Leg& leg, const FourVector& momentum,
 /// The Goldstone part of a W or Z, for each helicity.
 std::array<Wave, 3> goldstone_waves(const Leg& leg, const FourVector& momentum);
 
-/// The two of a fermion, as external_waves gives them.
-inline std::array<LaneWave, 2> lane_spinors(const Leg& leg, const LaneVector& p) {
-  const Lanes across2 = p.x * p.x + p.y * p.y;
-  const Lanes length = safe_sqrt(across2 + p.z * p.z);
-  const Lanes forward = choose(p.z < 0, across2 / (length - p.z), length + p.z);
-  const Lanes norm = 1 / safe_sqrt(2 * length * forward);
-  const auto on_axis = is_zero(across2);
-  const Lanes backward = choose(p.z < 0, all(1.0), Lanes{});
-  const Lanes a = choose(on_axis, 1 - backward, forward * norm);
-  const ComplexLanes b = choose(on_axis, {backward, {}}, {p.x * norm, p.y * norm});
-  const Lanes large = safe_sqrt(p.t + length);
-  const Lanes small = leg.mass / (large + 1e-300);
-  const auto real = [](const Lanes& x) { return ComplexLanes{x, {}}; };
-  const ComplexLanes bar = b.conjugate();
-  if (leg.incoming) {
-    return {LaneWave{real(small * a), small * b, real(large * a), large * b},
-            LaneWave{-large * bar, real(large * a), -small * bar, real(small * a)}};
-  }
-  return {LaneWave{-large * bar, real(large * a), small * bar, real(-small * a)},
-          LaneWave{real(-small * a), -small * b, real(large * a), large * b}};
+/// The same two at four points. They set as many waves as the leg has helicities.
+void set_external_waves(const Leg& leg, const LaneVector& momentum, Gauge gauge, LaneWave* waves);
+void set_goldstone_waves(const Leg& leg, const LaneVector& momentum, LaneWave* waves);
+
+inline void set_external_waves(const Leg& leg, const FourVector& momentum, Gauge gauge,
+                               Wave* waves) {
+  std::ranges::copy(external_waves(leg, momentum, gauge), waves);
+}
+inline void set_goldstone_waves(const Leg& leg, const FourVector& momentum, Wave* waves) {
+  std::ranges::copy(goldstone_waves(leg, momentum), waves);
 }
 
 /// psi_a^T C psi_b

@@ -434,6 +434,10 @@ std::span<const CardGroup> card_groups() {
   return groups;
 }
 
+bool is_beam_card(const CardSpec& card) {
+  return std::ranges::count(beam_cards, card.name, &CardSpec::name) > 0;
+}
+
 const CardSpec* find_card(std::string_view key) {
   const std::string name = upper_case(key);
   const CardSpec* by_four_letters = nullptr;

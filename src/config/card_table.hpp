@@ -41,6 +41,8 @@ struct CardGroup {
 
 std::span<const CardGroup> card_groups();
 
+bool is_beam_card(const CardSpec& card);
+
 /// The card that a key names, in any letter case; null if there is none.
 const CardSpec* find_card(std::string_view key);
 /// The message for a key that names no card, with the nearest one.

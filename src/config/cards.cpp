@@ -8,7 +8,7 @@
 namespace susygen {
 namespace {
 
-using Entries = std::map<std::string_view, CardEntry>;
+using Entries = std::map<std::string_view, CardEntry, ShorterFirst>;
 
 CardEntry entry_of(const CardSpec& card, std::span<const std::string_view> words,
                    const std::string& source) {
@@ -90,6 +90,7 @@ const CardEntry& Cards::entry(std::string_view name) const {
 }
 
 bool Cards::changed(std::string_view name) const {
+  if (!given(name)) return false;
   const CardEntry& now = entry(name);
   const CardEntry& before = default_entry(name);
   return now.numbers != before.numbers ||

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <map>
 #include <memory>
@@ -25,6 +26,15 @@ struct CardEntry {
 
   /// The positive code of the particle that the card names first; 0 if there is none.
   int particle() const;
+};
+
+/// An order of names that mostly needs no look at their letters. A scan looks up many.
+struct ShorterFirst {
+  bool operator()(std::string_view a, std::string_view b) const {
+    if (a.size() != b.size()) return a.size() < b.size();
+    const auto [in_a, in_b] = std::ranges::mismatch(a, b);
+    return in_a != a.end() && *in_a < *in_b;
+  }
 };
 
 /// The values of all cards, each checked alone. RunConfig checks how they fit together.
@@ -70,7 +80,7 @@ class Cards {
   Warnings warnings;
 
  private:
-  std::map<std::string_view, std::vector<CardEntry>> given_;
+  std::map<std::string_view, std::vector<CardEntry>, ShorterFirst> given_;
 };
 
 /// The values of an entry as they would be written on a card.

@@ -198,9 +198,14 @@ std::vector<Codes> Process::final_states(int three_charges) const {
 }
 
 ProcessSelection ProcessGroup::members() const {
-  ProcessSelection selection;
-  for (const Process& process : table) selection[process.number] = process.card == card;
-  return selection;
+  static const auto by_group = [] {
+    std::array<ProcessSelection, groups.size()> all;
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      for (const Process& process : table) all[i][process.number] = process.card == groups[i].card;
+    }
+    return all;
+  }();
+  return by_group.at(std::ranges::find(groups, card, &ProcessGroup::card) - groups.begin());
 }
 
 std::string ProcessGroup::numbers() const {

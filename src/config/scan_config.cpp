@@ -312,6 +312,16 @@ std::vector<double> ScanConfig::values(std::uint64_t point) const {
   return result;
 }
 
+bool ScanConfig::differ_in_beams_alone(std::uint64_t first, std::uint64_t second) const {
+  if (!files.empty() && &file(first) != &file(second)) return false;
+  const std::vector<double> before = values(first);
+  const std::vector<double> after = values(second);
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    if (before[i] != after[i] && !is_beam_card(*axes[i].card)) return false;
+  }
+  return true;
+}
+
 Cards ScanConfig::with_values(Cards cards, const std::vector<double>& values) const {
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const ScanAxis& axis = axes[i];

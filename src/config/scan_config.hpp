@@ -47,6 +47,8 @@ struct ScanConfig {
   const std::filesystem::path& file(std::uint64_t point) const {
     return files[point / (size() / files.size())];
   }
+  /// Whether two points have the same spectrum and decays for that reason.
+  bool differ_in_beams_alone(std::uint64_t first, std::uint64_t second) const;
   /// The cards with these values in place.
   Cards with_values(Cards cards, const std::vector<double>& values) const;
 };

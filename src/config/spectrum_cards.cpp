@@ -20,8 +20,33 @@ constexpr std::array<std::string_view, spectrum_names.size()> cards_of_kind{
 constexpr std::array gaugino_cards{"M1", "M2", "M3"};
 constexpr std::array sfermion_cards{"MSQ", "MSU", "MSD", "MSL", "MSE"};  // By SfermionKind.
 
+const std::vector<std::string_view>& cards_of(std::size_t kind) {
+  static const auto lists = [] {
+    std::array<std::vector<std::string_view>, cards_of_kind.size()> all;
+    std::ranges::transform(cards_of_kind, all.begin(), [](auto list) { return split_words(list); });
+    return all;
+  }();
+  return lists[kind];
+}
+
 bool reads(std::size_t kind, std::string_view card) {
-  return std::ranges::count(split_words(cards_of_kind[kind]), card) > 0;
+  return std::ranges::count(cards_of(kind), card) > 0;
+}
+
+// The cards that only other spectra read, by SpectrumKind, and then those that a file replaces.
+auto make_foreign_cards() {
+  std::array<std::vector<std::string_view>, cards_of_kind.size() + 1> lists;
+  lists.back() = {"SPECTRUM"};
+  for (std::size_t own = 0; own < lists.size(); ++own) {
+    for (std::size_t other = 0; other < cards_of_kind.size(); ++other) {
+      for (const std::string_view card : cards_of(other)) {
+        if ((own == cards_of_kind.size() || !reads(own, card)) &&
+            std::ranges::count(lists[own], card) == 0)
+          lists[own].push_back(card);
+      }
+    }
+  }
+  return lists;
 }
 
 std::string in_this_spectrum(const Cards& cards) {
@@ -158,16 +183,8 @@ std::vector<std::string> spectra_reading(std::string_view card) {
 }
 
 std::vector<std::string_view> foreign_spectrum_cards(const Cards& cards) {
-  const auto own = static_cast<std::size_t>(spectrum_kind(cards));
-  std::vector<std::string_view> names;
-  if (cards.given("SLHA")) names.emplace_back("SPECTRUM");
-  for (const std::string_view list : cards_of_kind) {
-    for (const std::string_view card : split_words(list)) {
-      if ((cards.given("SLHA") || !reads(own, card)) && std::ranges::count(names, card) == 0)
-        names.push_back(card);
-    }
-  }
-  return names;
+  static const auto lists = make_foreign_cards();
+  return cards.given("SLHA") ? lists.back() : lists[static_cast<std::size_t>(spectrum_kind(cards))];
 }
 
 void check_spectrum_cards(CardChecks& checks) {
@@ -190,7 +207,7 @@ void check_spectrum_cards(CardChecks& checks) {
   }
   const auto is_given = [&](std::string_view card) { return cards.given(card); };
   if (!cards.given("SPECTRUM") && cards.given("MASS") &&
-      std::ranges::none_of(split_words(cards_of_kind[0]), is_given))
+      std::ranges::none_of(cards_of(0), is_given))
     checks.warn(
         "MASS",
         "acts on the default spectrum of 1997; SPECTRUM simplified decouples all other states");

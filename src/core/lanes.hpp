@@ -70,6 +70,9 @@ static_assert(!std::is_trivially_copyable_v<Lanes> && !std::is_trivially_copyabl
 inline Lanes choose(const Lanes::Mask& mask, const Lanes& a, const Lanes& b) {
   return Lanes(mask.raw ? a.raw : b.raw);
 }
+inline int count_of(const Lanes::Mask& mask) {
+  return static_cast<int>(-((mask.raw[0] + mask.raw[2]) + (mask.raw[1] + mask.raw[3])));
+}
 inline Lanes all(double value) { return value; }
 inline double sum_of(const Lanes& x) { return (x[0] + x[1]) + (x[2] + x[3]); }
 inline double largest_of(const Lanes& x) {

@@ -39,41 +39,4 @@ std::span<const Node> gauss_rule(int points) {
   return rules.at(points);
 }
 
-// Expands p in Legendre polynomials, whose integrals against the pole are the functions Q_n.
-PoleWeights pole_weights(Complex pole, int points) {
-  const Complex z = 2.0 * pole - 1.0;
-  std::array<Complex, max_pole_rule_points> q;
-  if (abs2(z) < 16) {
-    q[0] = 0.5 * std::log((z + 1.0) / (z - 1.0));
-    q[1] = z * q[0] - 1.0;
-    for (int n = 1; n + 1 < points; ++n) {
-      q[n + 1] = ((2.0 * n + 1) * z * q[n] - static_cast<double>(n) * q[n - 1]) / (n + 1.0);
-    }
-  } else {
-    // Far from the range the recurrence is stable only downwards, as a continued fraction.
-    Complex ratio = 0;
-    for (int n = points + 2; n >= 1; --n) {
-      ratio = static_cast<double>(n) / ((2.0 * n + 1) * z - (n + 1.0) * ratio);
-      if (n < points) q[n] = ratio;
-    }
-    q[0] = 1.0 / (z - ratio);
-    for (int n = 1; n < points; ++n) q[n] *= q[n - 1];
-  }
-
-  PoleWeights weights{};
-  const auto rule = gauss_rule(points);
-  for (int i = 0; i < points; ++i) {
-    const double x = 2 * rule[i].x - 1;
-    double value = 1;
-    double previous = 0;
-    for (int n = 0; n < points; ++n) {
-      weights[i] -= 2 * rule[i].weight * (2 * n + 1) * value * q[n];
-      const double next = ((2 * n + 1) * x * value - n * previous) / (n + 1);
-      previous = value;
-      value = next;
-    }
-  }
-  return weights;
-}
-
 }  // namespace susygen

@@ -30,11 +30,4 @@ struct Peak {
   double width;
 };
 
-constexpr int max_pole_rule_points = 5;
-using PoleWeights = std::array<Complex, max_pole_rule_points>;
-
-/// Weights on the Gauss nodes that give the integral of p(x) / (x - pole) over [0, 1] exactly,
-/// for any polynomial p of degree below `points`.
-PoleWeights pole_weights(Complex pole, int points);
-
 }  // namespace susygen

@@ -5,6 +5,7 @@
 
 #include "decay/dalitz.hpp"
 #include "decay/hadronic_current.hpp"
+#include "model/vertex_collector.hpp"
 
 namespace susygen {
 namespace {

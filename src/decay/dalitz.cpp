@@ -99,7 +99,6 @@ DalitzDensity::DalitzDensity(const Amplitude& amplitude)
   // Diagrams that differ only by Goldstone bosons share their pole and their colour.
   const std::vector<Diagram>& diagrams = amplitude.diagrams();
   std::vector<int> pole_of;
-  std::vector<int> first_diagram;
   for (int d = 0; d < std::ssize(diagrams); ++d) {
     const int daughter = diagrams[d].order[1] - 1;
     const int code = physical(diagrams[d].propagators[0].code);
@@ -108,7 +107,6 @@ DalitzDensity::DalitzDensity(const Amplitude& amplitude)
     pole_of.push_back(static_cast<int>(same - poles_.begin()));
     if (same != poles_.end()) continue;
     poles_.push_back({daughter, region_.pole(daughter, diagrams[d].propagators[0]), code});
-    first_diagram.push_back(d);
   }
   for (int daughter = 0; daughter < 3 && amplitude.gauge() == Gauge::goldstone; ++daughter) {
     if (is_weak_boson(amplitude.legs()[daughter + 1].code)) vector_ = daughter;
@@ -127,42 +125,57 @@ DalitzDensity::DalitzDensity(const Amplitude& amplitude)
   const double area = side(0, 0) * side(1, 1) - side(1, 0) * side(0, 1);
   to_triangle_ = {side(1, 1) / area, -side(1, 0) / area, -side(0, 1) / area, side(0, 0) / area};
 
-  const int count = static_cast<int>(poles_.size());
-  const int combinations = amplitude.helicity_combinations();
-  const double scale = 1 / square(2 * region_.parent_mass());  // From s - m^2 to T - pole.
-  numerators_.resize(static_cast<std::size_t>(count) * (count + 1) / 2 * nodes());
-  std::vector<HelicityArray> by_diagram;
-  std::vector<HelicityArray> values;
-  int node = 0;
+  std::vector<DalitzPoint> points;
+  points.reserve(nodes());
   for (int a = 0; a <= degree_; ++a) {
-    for (int b = 0; a + b <= degree_; ++b, ++node) {
-      DalitzPoint point{};
+    for (int b = 0; a + b <= degree_; ++b) {
+      DalitzPoint& point = points.emplace_back();
       for (int k = 0; k < 3; ++k) {
         point[k] =
             (a * corners[0][k] + b * corners[1][k] + (degree_ - a - b) * origin_[k]) / degree_;
       }
-      amplitude.numerators(region_.momenta(point), by_diagram);
-      values.assign(count, {});
-      for (std::size_t d = 0; d < by_diagram.size(); ++d) {
-        for (int h = 0; h < combinations; ++h)
-          values[pole_of[d]][h] += vector_energy(point) * by_diagram[d][h];
-      }
-      std::size_t index = node;
-      for (int i = 0; i < count; ++i) {
-        for (int j = 0; j <= i; ++j, index += nodes()) {
-          Complex sum = 0;
-          for (int h = 0; h < combinations; ++h) sum += values[i][h] * std::conj(values[j][h]);
-          numerators_[index] =
-              scale * amplitude.colour_sum(first_diagram[i], first_diagram[j]) * sum;
-        }
-      }
     }
   }
+  set_numerators(amplitude, pole_of, points);
 }
 
-// In units of its mass; 1 without one.
-double DalitzDensity::vector_energy(const DalitzPoint& point) const {
-  return vector_ < 0 ? 1 : 1 + point[vector_] / region_.mass(vector_);
+void DalitzDensity::set_numerators(const Amplitude& amplitude, const std::vector<int>& pole_of,
+                                   const std::vector<DalitzPoint>& points) {
+  const int count = static_cast<int>(poles_.size());
+  const int combinations = amplitude.helicity_combinations();
+  numerators_.resize(static_cast<std::size_t>(count) * (count + 1) / 2 * nodes());
+  std::vector<int> first_of(count);  // The first diagram of each pole gets their sum.
+  for (int d = static_cast<int>(pole_of.size()) - 1; d >= 0; --d) first_of[pole_of[d]] = d;
+  thread_local std::vector<LaneHelicities> space;
+  std::vector<LaneHelicities>& values = space;
+  for (int start = 0; start < nodes(); start += lanes) {
+    LaneMomenta momenta{};
+    Lanes scale{};
+    for (int lane = 0; lane < lanes; ++lane) {
+      const DalitzPoint& point = points[std::min(start + lane, nodes() - 1)];
+      set_lane(momenta, lane, region_.momenta(point));
+      // The second factor leads from s - m^2 to T - pole.
+      scale.raw[lane] = square(vector_energy(point) / (2 * region_.parent_mass()));
+    }
+    amplitude.numerators(momenta, values);
+    vectorised([&] {
+      for (int d = 0; d < std::ssize(values); ++d) {
+        LaneHelicities& sum = values[first_of[pole_of[d]]];
+        for (int h = 0; h < combinations && &sum != &values[d]; ++h) sum[h] = sum[h] + values[d][h];
+      }
+      Complex* place = &numerators_[start];
+      for (int i = 0; i < count; ++i) {
+        for (int j = 0; j <= i; ++j, place += nodes()) {
+          ComplexLanes sum{};
+          for (int h = 0; h < combinations; ++h)
+            sum = sum + values[first_of[i]][h] * values[first_of[j]][h].conjugate();
+          sum = scale * amplitude.colour_sum(first_of[i], first_of[j]) * sum;
+          for (int lane = 0; lane < std::min(lanes, nodes() - start); ++lane)
+            place[lane] = sum[lane];
+        }
+      }
+    });
+  }
 }
 
 Peaks DalitzDensity::scales(int daughter) const {
@@ -171,53 +184,24 @@ Peaks DalitzDensity::scales(int daughter) const {
   return found;
 }
 
+int DalitzDensity::piece_count(double factor) {
+  constexpr double growth = 2.5;
+  return factor >= growth ? std::min(16, 1 + static_cast<int>(std::log(factor) / std::log(growth)))
+                          : 1;
+}
+
 SmallVector<DalitzRegion::Slice, 16> DalitzDensity::pieces(int daughter, double energy) const {
-  constexpr double growth = 2.5;  // Of the vector's energy along one piece.
   const DalitzRegion::Slice slice = region_.slice(daughter, energy);
   const double first = vector_energy(slice.start);
   const double last = vector_energy(slice.at(1));
-  if (last < growth * first && first < growth * last) return {slice};
-  const int count =
-      std::min(16, 1 + static_cast<int>(std::abs(std::log(last / first) / std::log(growth))));
+  const int count = piece_count(std::max(first / last, last / first));
+  if (count == 1) return {slice};
   const double ratio = std::pow(last / first, 1.0 / count);
   SmallVector<DalitzRegion::Slice, 16> result;
   double start = first;
   for (int i = 0; i < count; ++i, start *= ratio) {
     result.push_back({slice.at((start - first) / (last - first)), slice.rising, slice.falling,
                       slice.length * start * (ratio - 1) / (last - first)});
-  }
-  return result;
-}
-
-DalitzDensity::Basis DalitzDensity::basis(const DalitzPoint& point) const {
-  Basis result = polynomials(point);
-  if (vector_ < 0) return result;
-  const double factor = 1 / square(vector_energy(point));
-  for (double& weight : result) weight *= factor;
-  return result;
-}
-
-DalitzDensity::Basis DalitzDensity::polynomials(const DalitzPoint& point) const {
-  const double x = point[axes_[0]] - origin_[axes_[0]];
-  const double y = point[axes_[1]] - origin_[axes_[1]];
-  const double u = to_triangle_[0] * x + to_triangle_[1] * y;
-  const double v = to_triangle_[2] * x + to_triangle_[3] * y;
-  const double w = 1 - u - v;
-  if (degree_ == 2)
-    return {w * (2 * w - 1), 4 * v * w, v * (2 * v - 1), 4 * u * w, 4 * u * v, u * (2 * u - 1)};
-
-  const auto factors = [](double t) {
-    const double second = 2 * t * (4 * t - 1);
-    const double third = second * (4 * t - 2) * (1 / 3.0);
-    return std::array{1.0, 4 * t, second, third, third * (t - 0.75)};
-  };
-  const auto of_u = factors(u);
-  const auto of_v = factors(v);
-  const auto of_w = factors(w);
-  Basis result;
-  int node = 0;
-  for (int a = 0; a <= 4; ++a) {
-    for (int b = 0; a + b <= 4; ++b) result[node++] = of_u[a] * of_v[b] * of_w[4 - a - b];
   }
   return result;
 }

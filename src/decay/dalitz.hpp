@@ -82,7 +82,15 @@ class DalitzDensity {
   SmallVector<DalitzRegion::Slice, 16> pieces(int daughter, double energy) const;
 
   /// The weights of the nodes at a point.
-  Basis basis(const DalitzPoint& point) const;
+  template <class Real>
+  std::array<Real, max_nodes> basis(const std::array<Real, 3>& point) const;
+  /// In units of its mass; 1 without a vector.
+  template <class Real>
+  Real vector_energy(const std::array<Real, 3>& point) const {
+    return vector_ < 0 ? Real(1) : 1 + point[vector_] * (1 / region_.mass(vector_));
+  }
+  /// How many pieces a slice needs along which that energy changes by this factor, at least 1.
+  static int piece_count(double factor);
   /// N_ij at the nodes, for j <= i.
   const Complex* numerator(int i, int j) const {
     return &numerators_[(i * (i + 1) / 2 + j) * static_cast<std::size_t>(nodes())];
@@ -93,8 +101,8 @@ class DalitzDensity {
   double total(const DalitzPoint& point, const Basis& basis) const;
 
  private:
-  double vector_energy(const DalitzPoint& point) const;
-  Basis polynomials(const DalitzPoint& point) const;
+  void set_numerators(const Amplitude& amplitude, const std::vector<int>& pole_of,
+                      const std::vector<DalitzPoint>& points);
 
   DalitzRegion region_;
   int degree_;
@@ -107,6 +115,36 @@ class DalitzDensity {
   std::array<double, 4> to_triangle_{};
   std::vector<Complex> numerators_;
 };
+
+template <class Real>
+std::array<Real, DalitzDensity::max_nodes> DalitzDensity::basis(
+    const std::array<Real, 3>& point) const {
+  const Real x = point[axes_[0]] - origin_[axes_[0]];
+  const Real y = point[axes_[1]] - origin_[axes_[1]];
+  const Real u = to_triangle_[0] * x + to_triangle_[1] * y;
+  const Real v = to_triangle_[2] * x + to_triangle_[3] * y;
+  const Real w = 1 - u - v;
+  if (degree_ == 2)
+    return {w * (2 * w - 1), 4 * v * w, v * (2 * v - 1), 4 * u * w, 4 * u * v, u * (2 * u - 1)};
+
+  const auto factors = [](const Real& t, const Real& scale) {
+    const Real first = 4 * t * scale;
+    const Real second = first * (2 * t - 0.5);
+    const Real third = second * (4 * t - 2) * (1 / 3.0);
+    return std::array<Real, 5>{scale, first, second, third, third * (t - 0.75)};
+  };
+  const auto of_u = factors(u, 1 / square(vector_energy(point)));
+  const auto of_v = factors(v, 1);
+  const auto of_w = factors(w, 1);
+  std::array<Real, max_nodes> result;
+  int node = 0;
+#pragma GCC unroll 5
+  for (int a = 0; a <= 4; ++a) {
+#pragma GCC unroll 5
+    for (int b = 0; a + b <= 4; ++b) result[node++] = of_u[a] * of_v[b] * of_w[4 - a - b];
+  }
+  return result;
+}
 
 struct ThreeBodyIntegral {
   double whole = 0;

@@ -10,7 +10,6 @@
 #include "decay/long_decays.hpp"
 #include "decay/radiative.hpp"
 #include "decay/stop_to_charm.hpp"
-#include "decay/table_warnings.hpp"
 #include "decay/three_body.hpp"
 #include "decay/two_body.hpp"
 
@@ -140,7 +139,6 @@ DecayTable compute_decays(const Model& model, const RunConfig& config,
     table[parent] = std::move(decays);
   }
   merger.report(warnings);
-  check_tables(model, config.beams.energy, table, warnings);
   return table;
 }
 

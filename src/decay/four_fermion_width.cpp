@@ -3,6 +3,7 @@
 #include "decay/four_fermion_width.hpp"
 
 #include "amplitude/four_fermion.hpp"
+#include "decay/dalitz_slices.hpp"
 
 namespace susygen {
 namespace {
@@ -44,96 +45,71 @@ Numerator<Number> in_energies(const SpinSum<Number>& sum, const DalitzRegion& re
           quadratic[1] + quadratic[2]};
 }
 
-using LaneMoments = std::array<ComplexLanes, 3>;  // Of 1, y and y^2.
-
-// The integrals of t^n / (t - pole) over [-1, 1].
-LaneMoments pole_moments(const ComplexLanes& pole) {
-  // Far away the logarithm cancels, so a series takes over.
-  const ComplexLanes r = pole.inverse();
-  const ComplexLanes r2 = r * r;
-  const ComplexLanes series =
-      (r2 * (r2 * (all(-2 / 9.0) * r2 + all(-2 / 7.0)) + all(-2 / 5.0)) + all(-2 / 3.0)) * r;
-  const ComplexLanes far_first = series * r;
-  LaneMoments far{(far_first + all(-2.0)) * r, far_first, series};
-  const Lanes size2 = pole.abs2();
-  if (largest_of(-size2) < -16) return far;
-  const Lanes imag2 = square(pole.imag) + 1e-200;
-  const ComplexLanes log{
-      0.5 * logarithm((square(pole.real - 1) + imag2) / (square(pole.real + 1) + imag2)),
-      angle_of(2 * pole.imag, size2 - 1)};
-  const ComplexLanes first = pole * log + all(2.0);
-  const auto is_far = size2 > 16;
-  return {choose(is_far, far[0], log), choose(is_far, far[1], first),
-          choose(is_far, far[2], pole * first)};
-}
-
-// Four slices at once, as DalitzRegion::slice gives them.
-struct Slices {
-  Slices(const DalitzRegion& region, int daughter, const Lanes& energy)
-      : daughter(daughter), x(energy) {
-    const double own = region.mass(daughter);
-    const double first = region.mass((daughter + 1) % 3);
-    const double second = region.mass((daughter + 2) % 3);
-    const double release = region.release();
-    const Lanes above = larger(2 * region.parent_mass() * (region.largest_energy(daughter) - x),
-                               all(1e-16 * square(release)));
-    const Lanes pair_mass2 = square(first + second) + above;
-    const Lanes inverse = 0.5 / pair_mass2;
-    middle =
-        (first + second + release - x) * (above + 2 * first * (first + second)) * inverse - first;
-    half = safe_sqrt(x * (x + 2 * own) * above * (above + 4 * first * second)) * inverse +
-           1e-30 * release;
-    inverse_half = 1 / half;
-    falling_middle = release - x - middle;
-  }
-
-  // The integrals across the slice, against the conjugate of a propagator.
-  LaneMoments moments(const DalitzDensity::Pole& pole) const {
-    const ComplexLanes energy = all(std::conj(pole.energy));
-    if (pole.daughter == daughter) {
-      const ComplexLanes whole = -2 * half * (energy + -x).inverse();
-      return {whole, middle * whole, (square(middle) + square(half) * (1 / 3.0)) * whole};
-    }
-    const bool rising = pole.daughter == (daughter + 1) % 3;
-    const Lanes sign = all(rising ? 1.0 : -1.0);
-    const LaneMoments t =
-        pole_moments(sign * inverse_half * (energy + -(rising ? middle : falling_middle)));
-    const Lanes centre = sign * middle;
-    const ComplexLanes first = centre * t[0] + sign * half * t[1];
-    return {sign * t[0], first, middle * first + half * (centre * t[1] + sign * half * t[2])};
-  }
-
-  int daughter;
-  Lanes x;
-  Lanes middle;  // Of y.
-  Lanes falling_middle;
-  Lanes half;
-  Lanes inverse_half;
-};
-
 constexpr int max_diagrams = 24;
 using Poles = SmallVector<DalitzDensity::Pole, max_diagrams>;
 
-// The numerators are in the order of their `other` diagram.
+// Four nodes, with the propagators of the poles in their own energy.
+struct Block {
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): only some propagators are needed.
+  Block(const Slices& slices, const Lanes& weight) : slices(slices), weight(weight) {}
+
+  Slices slices;
+  Lanes weight;
+  std::array<ComplexLanes, max_diagrams> propagators;
+};
+
+// The numerators have the same `other` diagram.
 template <class Number>
-SUSYGEN_VECTORISED double integrate_along(const DalitzRegion& region, int daughter,
-                                          const PeakNodes& nodes, const Poles& poles,
-                                          const std::vector<Numerator<Number>>& numerators) {
+Lanes block_sum(const Block& block, const Poles& poles,
+                std::span<const Numerator<Number>> numerators) {
+  const Slices& slices = block.slices;
+  const Lanes& x = slices.x;
+  ComplexLanes one{};  // The coefficients of 1, y and y^2.
+  ComplexLanes y{};
+  ComplexLanes yy{};
+  for (const Numerator<Number>& n : numerators) {
+    const ComplexLanes& propagator = block.propagators[n.sharper];
+    one = one + (all(n.one) + x * (all(n.x) + x * all(n.xx))) * propagator;
+    y = y + (all(n.y) + x * all(n.xy)) * propagator;
+    yy = yy + all(n.yy) * propagator;
+  }
+  const ComplexLanes at_middle = one + slices.middle * (y + slices.middle * yy);
+  const ComplexLanes tt = square(slices.half) * yy;
+  const int other = numerators[0].other;
+  if (poles[other].daughter == slices.daughter) {
+    return 2 * slices.half * block.weight *
+           ((at_middle + (1 / 3.0) * tt) * block.propagators[other].conjugate()).real;
+  }
+  const auto moments = pole_moments<3>(slices.conjugate_place(poles[other]));
+  return slices.direction(poles[other]) * block.weight *
+         (at_middle * moments[0] + slices.half * (y + 2 * slices.middle * yy) * moments[1] +
+          tt * moments[2])
+             .real;
+}
+
+// The numerators are in the order of their `other` diagram. The inner loops run over the blocks,
+// whose long chains of divisions then overlap.
+template <class Number>
+double integrate_along(const DalitzRegion& region, int daughter, const PeakNodes& nodes,
+                       const Poles& poles, const std::vector<Numerator<Number>>& numerators) {
+  thread_local std::vector<Block> space;
+  std::vector<Block>& blocks = space;
+  blocks.clear();
   Lanes sum{};
-  nodes.for_each([&](const Lanes& x, const Lanes& weight) {
-    const Slices slices(region, daughter, x);
-    std::array<ComplexLanes, max_diagrams> propagators;
+  vectorised([&] {
+    nodes.for_each([&](const Lanes& x, const Lanes& weight) {
+      blocks.emplace_back(Slices(region, daughter, x), weight);
+    });
     for (int i = 0; i < poles.size(); ++i) {
-      if (poles[i].daughter == daughter)
-        propagators[i] = weight * (all(-poles[i].energy) + x).inverse();
+      if (poles[i].daughter != daughter) continue;
+      for (Block& block : blocks)
+        block.propagators[i] = (all(-poles[i].energy) + block.slices.x).inverse();
     }
-    LaneMoments moments{};
-    int current = -1;
-    for (const Numerator<Number>& n : numerators) {
-      if (n.other != current) moments = slices.moments(poles[current = n.other]);
-      const ComplexLanes across = (all(n.one) + x * (all(n.x) + x * all(n.xx))) * moments[0] +
-                                  (all(n.y) + x * all(n.xy)) * moments[1] + all(n.yy) * moments[2];
-      sum += (across * propagators[n.sharper]).real;
+    for (auto first = numerators.begin(); first != numerators.end();) {
+      auto last = first;
+      while (last != numerators.end() && last->other == first->other) ++last;
+      for (const Block& block : blocks) sum += block_sum<Number>(block, poles, {first, last});
+      first = last;
     }
   });
   return sum_of(sum);

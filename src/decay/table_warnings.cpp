@@ -117,7 +117,9 @@ void check_tables(const Model& model, double energy, DecayTable& table, Warnings
   warn_about_broad_particles(model, table, energy, warnings);
   for (const int code : pdg::sparticles) {
     ParticleDecays& decays = table[code];
-    if (decays.from_file || model.mass(code) > energy) continue;
+    if (decays.from_file) continue;
+    decays.doubt.clear();
+    if (model.mass(code) > energy) continue;
     decays.doubt = doubt_about_su2(model, code, decays);
     if (decays.doubt.empty()) decays.doubt = doubt_about_quarks(model, code, decays);
     if (decays.doubt.empty()) decays.doubt = doubt_about_mesons(code, decays);

@@ -1,7 +1,6 @@
 #include "decay/three_body.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 namespace susygen {
 namespace {
@@ -113,22 +112,45 @@ bool is_wanted_final_state(const DecayContext& context, const Codes& daughters) 
   return fermions == 2 && (is_sfermion(parent) || has_w_and_b || is_higgs(daughters[0]));
 }
 
+// By slot: the mass of what can be in a wanted final state, and infinite for the rest.
+std::array<double, particle_slots> masses_of_candidates(const DecayContext& context) {
+  std::array<double, particle_slots> masses{};
+  masses.fill(INFINITY);
+  const auto allow = [&](int code) { masses[slot_of(code)] = context.model.mass(code); };
+  std::ranges::for_each(pdg::fermions, allow);
+  allow(pdg::w);
+  if (is_gaugino(context.parent)) {
+    allow(pdg::gravitino);
+  } else {
+    allow(pdg::z);
+    std::ranges::for_each(pdg::higgses, allow);
+  }
+  for (const int code : pdg::sparticles) {
+    const bool is_beside_top = flavour_of(code) == pdg::top || flavour_of(code) == pdg::bottom;
+    if (is_gaugino(context.parent) ? is_gaugino(code) || is_beside_top : !is_higgs(context.parent))
+      allow(code);
+  }
+  return masses;
+}
+
 // Of a self-conjugate parent, one of each conjugate pair.
 std::vector<Codes> final_states(const DecayContext& context) {
   const Model& model = context.model;
   const int parent = context.parent;
-  std::vector<std::tuple<int, int, int>> found;
+  const auto masses = masses_of_candidates(context);
+  std::vector<std::array<int, 3>> found;
   for (const VertexEnd& first : model.vertices.at(parent)) {
-    const double left = context.available_mass() - model.mass(first.second);
+    const double left = context.available_mass() - masses[slot_of(first.second)];
     if (left <= 0 || is_massless_vector(first.third) || first.third == pdg::gravitino ||
-        is_goldstone(first.second) || is_goldstone(first.third))
+        is_goldstone(first.third))
       continue;
     for (const VertexEnd& second : model.vertices.at(antiparticle(first.third))) {
       if (second.second < second.third ||
-          model.mass(second.second) + model.mass(second.third) >= left)
+          (is_sparticle(first.second) && is_sparticle(second.second)) ||
+          masses[slot_of(second.second)] + masses[slot_of(second.third)] >= left)
         continue;
       const auto [low, high] = std::minmax({first.second, second.second, second.third});
-      found.emplace_back(low, first.second + second.second + second.third - low - high, high);
+      found.push_back({low, first.second + second.second + second.third - low - high, high});
     }
   }
   std::sort(found.begin(), found.end());

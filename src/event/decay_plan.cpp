@@ -130,10 +130,8 @@ class DecayPlan::Builder {
         branch.daughters = daughters;
         const double share = fill_branch(channel, way, branch);
         if (share == 0) continue;
-        auto& sampler = plan_.samplers_[{code, index}];
-        if (!sampler)
-          sampler = make_channel_sampler(spectrum_, code, code < 0 ? channel.conjugate() : channel);
-        branch.sampler = sampler.get();
+        branch.sampler =
+            &plan_.samplers_.try_emplace({code, index}, spectrum_, code, channel).first->second;
         node.branches.push_back(branch);
         node.cumulative.push_back(selected += width * share);
       }
@@ -161,8 +159,17 @@ class DecayPlan::Builder {
   DecayPlan& plan_;
 };
 
-DecayPlan::DecayPlan(const Spectrum& spectrum, const DecayTable& table, const DecayConfig& config,
-                     const std::vector<int>& produced) {
+const DecayPoint& LazySampler::sample(Draw& draw, DecayPoint& scratch) const {
+  const auto make = [&] {
+    return make_channel_sampler(spectrum_, parent_, parent_ < 0 ? channel_.conjugate() : channel_);
+  };
+  return sampler_.get(make)->sample(draw, scratch);
+}
+
+DecayPlan::DecayPlan(const Spectrum& spectrum, std::shared_ptr<const DecayTable> decays,
+                     const DecayConfig& config, const std::vector<int>& produced)
+    : table_(std::move(decays)) {
+  const DecayTable& table = *table_;
   check_forced_channels(config, spectrum, table);
   Builder builder(spectrum, table, config, *this);
   for (const int code : produced) builder.free_node(code);

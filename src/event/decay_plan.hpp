@@ -7,15 +7,32 @@
 #include <map>
 
 #include "config/decay_config.hpp"
+#include "core/made_once.hpp"
 #include "event/channel_sampler.hpp"
 
 namespace susygen {
+
+/// A channel's sampler, which is made by the first event that takes the channel.
+class LazySampler {
+ public:
+  /// The channel is that of the table, whatever the parent's sign.
+  LazySampler(const Spectrum& spectrum, int parent, const Channel& channel)
+      : spectrum_(spectrum), parent_(parent), channel_(channel) {}
+
+  const DecayPoint& sample(Draw& draw, DecayPoint& scratch) const;
+
+ private:
+  const Spectrum& spectrum_;
+  int parent_;
+  const Channel& channel_;
+  MadeOnce<std::unique_ptr<const ChannelSampler>> sampler_;
+};
 
 struct DecayNode;
 
 struct Branch {
   Codes daughters;
-  const ChannelSampler* sampler = nullptr;
+  const LazySampler* sampler = nullptr;
   std::array<const DecayNode*, max_legs - 1> next{};  ///< Null for a daughter that is left alone.
   double threshold = 0;  ///< The lowest mass at which the parent can decay this way.
 };
@@ -36,9 +53,9 @@ struct DecayNode {
 class DecayPlan {
  public:
   /// Plans the decays of the particles `produced` and of all that they lead to. Throws InputError
-  /// if that needs a broken table of an SLHA file.
-  DecayPlan(const Spectrum& spectrum, const DecayTable& table, const DecayConfig& config,
-            const std::vector<int>& produced);
+  /// if that needs a broken table of an SLHA file. The spectrum must outlive it.
+  DecayPlan(const Spectrum& spectrum, std::shared_ptr<const DecayTable> decays,
+            const DecayConfig& config, const std::vector<int>& produced);
 
   /// Null for a stable particle.
   const DecayNode* node(int code) const { return free_nodes_.at(code); }
@@ -56,9 +73,10 @@ class DecayPlan {
  private:
   class Builder;
 
+  std::shared_ptr<const DecayTable> table_;
   std::deque<DecayNode> nodes_;
   std::map<int, const DecayNode*> free_nodes_;  // Those on which no parent sets conditions.
-  std::map<std::pair<int, int>, std::unique_ptr<const ChannelSampler>> samplers_;
+  std::map<std::pair<int, int>, LazySampler> samplers_;
 };
 
 }  // namespace susygen

@@ -26,7 +26,7 @@ Codes without_all(const Codes& codes, bool (*is_left_out)(int)) {
 
 }  // namespace
 
-std::optional<DecayTable> table_for_event_cards(const ModelPoint& point) {
+std::shared_ptr<const DecayTable> table_for_event_cards(const ModelPoint& point) {
   Exceptions exceptions{named_particles(point.config.decays), {}};
   for (const ForcedDecay& forced : point.config.decays.forced) {
     if (!is_in_table(forced, point.decays))
@@ -37,12 +37,13 @@ std::optional<DecayTable> table_for_event_cards(const ModelPoint& point) {
     return std::ranges::any_of(exceptions.never_folded,
                                [&](int inner) { return point.decays[code].folds(inner); });
   };
-  if (exceptions.complete.empty() && std::ranges::none_of(parents, folds)) return std::nullopt;
+  if (exceptions.complete.empty() && std::ranges::none_of(parents, folds))
+    return {std::shared_ptr<void>(), &point.decays};
   Warnings repeated;
   DecayTable table =
       compute_decays(point.model, point.config, point.file_tables, repeated, exceptions);
   for (const int code : parents) table[code].width = point.decays[code].width;
-  return table;
+  return std::make_shared<const DecayTable>(std::move(table));
 }
 
 DecayConfig with_forced_hadrons(const DecayConfig& config, const DecayTable& table) {

@@ -51,9 +51,8 @@ std::unique_ptr<HardProcess> process_for(const CrossSection& row, const ModelPoi
 }  // namespace
 
 DecayPlan plan_of(const ModelPoint& point) {
-  const std::optional<DecayTable> own = table_for_event_cards(point);
-  const DecayTable& table = own ? *own : point.decays;
-  return {point.spectrum(), table, with_forced_hadrons(point.config.decays, table),
+  const std::shared_ptr<const DecayTable> table = table_for_event_cards(point);
+  return {point.spectrum(), table, with_forced_hadrons(point.config.decays, *table),
           point.production.particles(point.config.processes)};
 }
 

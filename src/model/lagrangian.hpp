@@ -2,6 +2,7 @@
 
 #include "model/fields.hpp"
 #include "model/model.hpp"
+#include "model/vertex_collector.hpp"
 
 namespace susygen {
 

@@ -6,31 +6,6 @@
 namespace susygen {
 namespace {
 
-bool is_goldstino(const Vertex& vertex) { return vertex.interaction == Interaction::gravitino; }
-
-Vertex in_canonical_order(Vertex vertex) {
-  auto& codes = vertex.codes;
-  if (vertex.structure == Structure::sss) {
-    if (codes[0] > codes[1]) std::swap(codes[0], codes[1]);
-    if (codes[1] > codes[2]) std::swap(codes[1], codes[2]);
-  }
-  return codes[0] > codes[1] && !is_goldstino(vertex) ? vertex.flipped() : vertex;
-}
-
-// Sums over the ways in which identical particles can be assigned to the fields.
-Vertex symmetrised(Vertex vertex) {
-  const auto& codes = vertex.codes;
-  if (vertex.structure == Structure::sss) {
-    const int equal_pairs = (codes[0] == codes[1] ? 1 : 0) + (codes[1] == codes[2] ? 1 : 0);
-    vertex.left *= std::array{1.0, 2.0, 6.0}[equal_pairs];
-  } else if (codes[0] == codes[1]) {
-    const Vertex other = vertex.flipped();
-    vertex.left += other.left;
-    vertex.right += other.right;
-  }
-  return vertex;
-}
-
 template <class Use>
 void for_each_end(const std::vector<Vertex>& vertices, const Use& use) {
   for (std::size_t index = 0; index < vertices.size(); ++index) {
@@ -49,20 +24,34 @@ void for_each_end(const std::vector<Vertex>& vertices, const Use& use) {
   }
 }
 
-double strength(const Vertex& vertex) { return abs2(vertex.left) + abs2(vertex.right); }
-
 }  // namespace
 
-// A counting sort, since a scan builds this table for every point.
-VertexTable::VertexTable(std::vector<Vertex> vertices)
-    : vertices_(std::move(vertices)), starts_(keys * keys + 2) {
-  for_each_end(vertices_,
-               [&](int code, const VertexEnd& end) { ++starts_[key_of(code, end.second) + 2]; });
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  ends_.resize(starts_.back());
-  for_each_end(vertices_, [&](int code, const VertexEnd& end) {
-    ends_[starts_[key_of(code, end.second) + 1]++] = end;
+// The points of a scan mostly have the same vertices, and differ in their couplings.
+VertexTable::VertexTable(std::vector<Vertex> vertices) : vertices_(std::move(vertices)) {
+  thread_local std::shared_ptr<const Index> last;
+  const auto has_codes = [](const Vertex& vertex, const std::array<int, 3>& codes) {
+    return vertex.codes[0] == codes[0] && vertex.codes[1] == codes[1] &&
+           vertex.codes[2] == codes[2];
+  };
+  if (!last || !std::ranges::equal(vertices_, last->codes, has_codes)) last = index_of(vertices_);
+  index_ = last;
+}
+
+// A counting sort.
+std::shared_ptr<const VertexTable::Index> VertexTable::index_of(
+    const std::vector<Vertex>& vertices) {
+  const auto index = std::make_shared<Index>();
+  for (const Vertex& vertex : vertices) index->codes.push_back(vertex.codes);
+  std::vector<std::uint32_t>& starts = index->starts;
+  starts.resize(keys * keys + 2);
+  for_each_end(vertices,
+               [&](int code, const VertexEnd& end) { ++starts[key_of(code, end.second) + 2]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  index->ends.resize(starts.back());
+  for_each_end(vertices, [&](int code, const VertexEnd& end) {
+    index->ends[starts[key_of(code, end.second) + 1]++] = end;
   });
+  return index;
 }
 
 std::vector<Codes> VertexTable::final_pairs(int first, int second) const {
@@ -92,61 +81,6 @@ Vertex VertexTable::fermion_vertex(int first, int second, int boson) const {
           Interaction::r_conserving,
           0,
           0};
-}
-
-VertexCollector::VertexCollector() : hash_table_(4096) { sums_.reserve(1024); }
-
-// The vertex's own entry, or the empty one that it would take.
-std::uint32_t& VertexCollector::entry_for(const Vertex& vertex) {
-  auto hash = static_cast<std::uint32_t>(vertex.structure);
-  for (const int code : vertex.codes)
-    hash = (hash + static_cast<std::uint32_t>(code)) * 2654435761U;
-  const std::size_t size = hash_table_.size();  // A power of two.
-  for (std::size_t place = hash * size >> 32;; place = (place + 1) & (size - 1)) {
-    std::uint32_t& entry = hash_table_[place];
-    if (entry == 0) return entry;
-    const Vertex& other = sums_[entry - 1].vertex;
-    if (other.codes == vertex.codes && other.structure == vertex.structure) return entry;
-  }
-}
-
-void VertexCollector::add(const Vertex& term) {
-  if (strength(term) == 0) return;
-  Vertex vertex = in_canonical_order(term);
-  const Vertex conjugate = in_canonical_order(term.conjugate());
-  if (conjugate.codes < vertex.codes) vertex = conjugate;
-
-  std::uint32_t& entry = entry_for(vertex);
-  if (entry != 0) {
-    Sum& sum = sums_[entry - 1];
-    sum.vertex.left += vertex.left;
-    sum.vertex.right += vertex.right;
-    sum.largest_term = std::max(sum.largest_term, strength(vertex));
-    return;
-  }
-  sums_.push_back({vertex, strength(vertex)});
-  entry = static_cast<std::uint32_t>(sums_.size());
-  if (2 * sums_.size() <= hash_table_.size()) return;
-  hash_table_.assign(2 * hash_table_.size(), 0);
-  for (std::uint32_t i = 0; i < sums_.size(); ++i) entry_for(sums_[i].vertex) = i + 1;
-}
-
-std::vector<Vertex> VertexCollector::finish() const {
-  std::vector<Vertex> vertices;
-  vertices.reserve(2 * sums_.size());
-  for (const Sum& sum : sums_) {
-    Vertex vertex = symmetrised(sum.vertex);
-    const Vertex conjugate = in_canonical_order(vertex.conjugate());
-    const bool self_conjugate = conjugate.codes == vertex.codes;
-    if (self_conjugate) {
-      vertex.left += conjugate.left;
-      vertex.right += conjugate.right;
-    }
-    if (strength(vertex) < 1e-26 * sum.largest_term) continue;  // Only rounding is left.
-    vertices.push_back(vertex);
-    if (!self_conjugate) vertices.push_back(conjugate);
-  }
-  return vertices;
 }
 
 }  // namespace susygen

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -42,34 +43,19 @@ class VertexTable {
   static int key_of(int code) { return 2 * slot_of(code) + (code < 0 ? 1 : 0); }
   static int key_of(int code, int second) { return keys * key_of(code) + key_of(second); }
   std::span<const VertexEnd> range(int key, int count) const {
-    return {ends_.data() + starts_[key], ends_.data() + starts_[key + count]};
+    const auto& [codes, ends, starts] = *index_;
+    return {ends.data() + starts[key], ends.data() + starts[key + count]};
   }
 
-  std::vector<Vertex> vertices_;
-  std::vector<VertexEnd> ends_;        // Sorted by the first code and then by the second.
-  std::vector<std::uint32_t> starts_;  // Of each pair of codes in ends_.
-};
-
-/// Sums terms of a Lagrangian into vertices.
-class VertexCollector {
- public:
-  VertexCollector();
-
-  /// Adds a term and its Hermitian conjugate. Identical particles get their combinatorial factor.
-  void add(const Vertex& term);
-  /// The vertices, without those whose terms cancel.
-  std::vector<Vertex> finish() const;
-
- private:
-  struct Sum {
-    Vertex vertex;
-    double largest_term;
+  struct Index {
+    std::vector<std::array<int, 3>> codes;  // Of each vertex.
+    std::vector<VertexEnd> ends;            // Sorted by the first code and then by the second.
+    std::vector<std::uint32_t> starts;      // Of each pair of codes in ends.
   };
+  static std::shared_ptr<const Index> index_of(const std::vector<Vertex>& vertices);
 
-  std::uint32_t& entry_for(const Vertex& vertex);
-
-  std::vector<Sum> sums_;                  // Only one of each conjugate pair.
-  std::vector<std::uint32_t> hash_table_;  // 1 + a place in sums_. At most half full.
+  std::vector<Vertex> vertices_;
+  std::shared_ptr<const Index> index_;
 };
 
 }  // namespace susygen

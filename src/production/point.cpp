@@ -1,6 +1,7 @@
 #include "production/point.hpp"
 
 #include "decay/decay_table.hpp"
+#include "decay/table_warnings.hpp"
 #include "production/idle_cards.hpp"
 
 namespace susygen {
@@ -32,6 +33,34 @@ bool needs_decays(const Scope& scope, const RunConfig& config, const Spectrum& s
          ((scope.selected_processes || scope.processes.any()) && rates_have_widths);
 }
 
+bool has_decays(const std::optional<Scope>& in_scan, const ModelPoint& point) {
+  // A table or a BR card may let the would-be relic decay.
+  const bool has_given_decays = !point.file_tables.empty() || !point.config.decays.ratios.empty();
+  return !in_scan || needs_decays(*in_scan, point.config, point.spectrum()) ||
+         (has_given_decays && (in_scan->constraints & dark_matter_group) != 0);
+}
+
+// With all that the beams do not change.
+ModelPoint new_model(RunConfig config, const SlhaDocument* document,
+                     const std::optional<Scope>& in_scan) {
+  Warnings warnings;
+  SlhaInput input = spectrum_from(config, document, warnings);
+  Model model = make_model(input.spectrum, config.model.corrections);
+  ModelPoint point{std::move(config),       std::move(model),   {}, {}, {},
+                   std::move(input.decays), std::move(warnings)};
+  point.decays =
+      has_decays(in_scan, point)
+          ? compute_decays(point.model, point.config, point.file_tables, point.model_warnings)
+          : ordinary_decays(point.model);
+  return point;
+}
+
+ModelPoint inherited_model(RunConfig config, ModelPoint& from) {
+  return {
+      std::move(config),           std::move(from.model),         std::move(from.decays), {}, {},
+      std::move(from.file_tables), std::move(from.model_warnings)};
+}
+
 }  // namespace
 
 std::vector<int> ModelPoint::listed_particles() const {
@@ -55,34 +84,34 @@ double ModelPoint::survival(int code, double energy, double distance) const {
 
 ModelPoint compute_point(const Cards& cards, const SlhaDocument* document,
                          const std::optional<Scope>& in_scan, int threads,
-                         const std::shared_ptr<const PartonLuminosity>& earlier) {
+                         const Inheritance& earlier) {
   Warnings about_inputs;
   RunConfig config = document != nullptr
                          ? make_run_config(cards, read_standard_model(*document, about_inputs))
                          : make_run_config(cards);
-  Warnings warnings = config.warnings;
-  warnings.insert(warnings.end(), about_inputs.begin(), about_inputs.end());
-  SlhaInput input = spectrum_from(config, document, warnings);
-  Model model = make_model(input.spectrum, config.model.corrections);
-  // A table or a BR card may let the would-be relic decay.
-  const bool has_given_decays = !input.decays.empty() || !config.decays.ratios.empty();
-  const bool has_decays = !in_scan || needs_decays(*in_scan, config, model.spectrum) ||
-                          (has_given_decays && (in_scan->constraints & dark_matter_group) != 0);
-  DecayTable decays =
-      has_decays ? compute_decays(model, config, input.decays, warnings) : ordinary_decays(model);
+  const auto needs_them = [&](const RunConfig& with) {
+    return !in_scan || needs_decays(*in_scan, with, earlier.same_model->spectrum());
+  };
+  ModelPoint point =
+      earlier.same_model != nullptr && needs_them(config) == needs_them(earlier.same_model->config)
+          ? inherited_model(std::move(config), *earlier.same_model)
+          : new_model(std::move(config), document, in_scan);
+  for (const Warnings* more : {&point.config.warnings, &about_inputs, &point.model_warnings})
+    point.warnings.insert(point.warnings.end(), more->begin(), more->end());
+  if (has_decays(in_scan, point))
+    check_tables(point.model, point.config.beams.energy, point.decays, point.warnings);
   std::optional<ProcessSelection> processes;
   if (in_scan) {
     processes = in_scan->processes;
-    if (in_scan->selected_processes || config.events.count > 0) *processes |= config.processes;
+    if (in_scan->selected_processes || point.config.events.count > 0)
+      *processes |= point.config.processes;
   }
-  Production production =
-      compute_production(model, decays, config, processes, threads, warnings, earlier);
-  ModelPoint point{std::move(config),     std::move(model),    std::move(decays),
-                   std::move(production), std::move(warnings), std::move(input.decays)};
+  point.production = compute_production(point.model, point.decays, point.config, processes, threads,
+                                        point.warnings, earlier.luminosity);
   point.constraints =
       evaluate_constraints(point.model, point.decays, point.config.analysis.constraints,
                            in_scan ? in_scan->constraints : unsigned{all_groups}, point.warnings);
-  if (!has_decays) return point;
+  if (!has_decays(in_scan, point)) return point;
   add_doubts_about_tables(point);
   for (std::string& warning : cards_idle_at(point, cards, in_scan.has_value()))
     point.warnings.push_back(std::move(warning));

@@ -14,6 +14,7 @@ struct ModelPoint {
   Production production;
   Warnings warnings;  ///< Those of the cards first.
   std::vector<FileDecayTable> file_tables;
+  Warnings model_warnings = {};  ///< Those of the spectrum and the tables, at any energy.
   Constraints constraints = {};
 
   const Spectrum& spectrum() const { return model.spectrum; }
@@ -41,10 +42,17 @@ struct Scope {
   }
 };
 
+/// What a scan's point may take over from the one before it.
+struct Inheritance {
+  std::shared_ptr<const PartonLuminosity> luminosity = {};
+  /// One that differs in beam cards alone. It loses its model and its decays.
+  ModelPoint* same_model = nullptr;
+};
+
 /// `document` is the spectrum file, or null. Outside a scan, a point has all decays and the
 /// selected processes.
 ModelPoint compute_point(const Cards& cards, const SlhaDocument* document,
                          const std::optional<Scope>& in_scan = {}, int threads = 1,
-                         const std::shared_ptr<const PartonLuminosity>& earlier = {});
+                         const Inheritance& earlier = {});
 
 }  // namespace susygen

@@ -116,9 +116,7 @@ class PointWorker {
       cards.add(*find_card("SLHA"), entry);
     }
     const auto& document = own_document ? own_document : scan_.document;
-    const ModelPoint point =
-        compute_point(cards, document ? &*document : nullptr, scan_.scope, 1, luminosity_);
-    luminosity_ = point.production.luminosity;
+    const ModelPoint& point = next_point(index, cards, document ? &*document : nullptr);
     note(point.warnings);
 
     Status status;
@@ -137,6 +135,18 @@ class PointWorker {
     if (fault.empty()) return status;
     std::fill(numbers_.begin(), numbers_.end(), 0);
     return {"failed", fault};
+  }
+
+  const ModelPoint& next_point(std::uint64_t index, const Cards& cards,
+                               const SlhaDocument* document) {
+    // A point that fails leaves nothing to the next.
+    const std::unique_ptr<ModelPoint> before = std::move(point_);
+    const bool has_same_model = before && scan_.config.differ_in_beams_alone(index_, index);
+    point_ = std::make_unique<ModelPoint>(compute_point(
+        cards, document, scan_.scope, 1, {luminosity_, has_same_model ? before.get() : nullptr}));
+    index_ = index;
+    luminosity_ = point_->production.luminosity;
+    return *point_;
   }
 
   // Returns why that failed, if it did.
@@ -223,6 +233,8 @@ class PointWorker {
   const Scan& scan_;
   EventSource source_;
   std::shared_ptr<const PartonLuminosity> luminosity_;
+  std::unique_ptr<ModelPoint> point_;
+  std::uint64_t index_ = 0;  // Of that point.
   std::vector<double> numbers_;
   Warnings warnings_;
 };

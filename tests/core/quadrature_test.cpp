@@ -2,6 +2,7 @@
 #include "core/cell_sampler.hpp"
 #include "core/frame.hpp"
 #include "core/peak_nodes.hpp"
+#include "decay/dalitz_slices.hpp"
 #include "support/points.hpp"
 
 namespace susygen {
@@ -25,12 +26,16 @@ TEST(Quadrature, FollowsANarrowResonance) {
   }
 }
 
-TEST(Quadrature, PoleWeightsAreExactForPolynomials) {
-  for (const Complex pole : {Complex(0.4, 1e-6), Complex(-0.2, 0), Complex(30, 2)}) {
-    const PoleWeights weights = pole_weights(pole, 3);
-    Complex sum = 0;
-    for (int i = 0; i < 3; ++i) sum += weights[i] * square(gauss_rule(3)[i].x);
-    EXPECT_LT(std::abs(sum - (0.5 + pole + pole * pole * std::log((pole - 1.0) / pole))), 1e-8);
+TEST(Quadrature, PoleMomentsAreExactNearAndFar) {
+  const std::array<Complex, lanes> poles{{{0.4, 1e-6}, {-1.2, 0}, {3.9, 0.1}, {-9, 2}}};
+  ComplexLanes all_poles{};
+  for (int lane = 0; lane < lanes; ++lane) all_poles.set(lane, poles[lane]);
+  const auto moments = pole_moments<5>(all_poles);
+  for (int lane = 0; lane < lanes; ++lane) {
+    const Complex z = poles[lane];
+    const Complex second = 2.0 * z + z * z * std::log((z - 1.0) / (z + 1.0));
+    EXPECT_LT(std::abs(moments[2][lane] - second), 1e-8);
+    EXPECT_LT(std::abs(moments[4][lane] - (2.0 / 3 * z + z * z * second)), 1e-7);
   }
 }
 
