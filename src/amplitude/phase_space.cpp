@@ -49,7 +49,18 @@ using LaneFrame = std::array<LaneVector, 4>;  // Its axes t, x, y and z.
 
 }  // namespace
 
-PhaseSpace::PhaseSpace(const Tree& tree, double energy)
+PhaseSpace::PhaseSpace(const Tree& tree, double energy) : PhaseSpace(tree, energy, {}) {
+  prune_tree();
+  adapt();
+}
+
+double PhaseSpace::estimate(const Tree& tree, double energy) {
+  PhaseSpace space(tree, energy, {});
+  for (Channel& channel : space.channels_) channel.points = 16;
+  return space.integral();
+}
+
+PhaseSpace::PhaseSpace(const Tree& tree, double energy, Unadapted /*tag*/)
     : tree_(tree), outgoing_(all_but_root(tree.legs())) {
   fixed_[outgoing_] = energy;
   for (int leg = 0; leg < tree.legs().size(); ++leg) fixed_[1U << leg] = tree.legs()[leg].mass;
@@ -60,8 +71,6 @@ PhaseSpace::PhaseSpace(const Tree& tree, double energy)
   }
   for (const Topology& topology : topologies_of(tree)) add_channel(topology);
   drop_redundant_channels();
-  prune_tree();
-  adapt();
 }
 
 double PhaseSpace::sharpness(LegSet set, const Peak& peak) const {

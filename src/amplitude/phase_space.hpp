@@ -14,6 +14,8 @@ class PhaseSpace {
  public:
   /// `energy` is the parent's mass.
   PhaseSpace(const Tree& tree, double energy);
+  /// The order of magnitude of the integral, from a few points.
+  static double estimate(const Tree& tree, double energy);
 
   /// Of the summed square over the Lorentz-invariant phase space, on a fixed lattice.
   double integral() const;
@@ -46,7 +48,9 @@ class PhaseSpace {
   static constexpr int dimensions = 8;
   using Numbers = std::array<Lanes, dimensions>;
   class Placement;
+  struct Unadapted {};
 
+  PhaseSpace(const Tree& tree, double energy, Unadapted tag);
   const Channel& random_channel(Random& random) const;
   void add_channel(const Topology& topology);
   void drop_redundant_channels();

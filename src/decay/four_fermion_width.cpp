@@ -122,6 +122,23 @@ double integrate_across(const DalitzRegion::Slice& slice, double x, const Numera
                                   n.yy * (y * y + square(slice.length) / 12));
 }
 
+// Between two Majorana particles and without CP phases, a fermion and its antifermion are alike.
+bool is_symmetric_in_pair(const Amplitude& amplitude) {
+  const Legs& legs = amplitude.legs();
+  const auto has_mirror_image = [&](const Diagram& diagram) {
+    const Propagator& line = diagram.propagators[0];
+    return diagram.order[1] == 1 ||
+           std::ranges::any_of(amplitude.diagrams(), [&](const Diagram& other) {
+             return other.order[1] + diagram.order[1] == 5 &&
+                    other.propagators[0].code == -line.code &&
+                    other.propagators[0].width == line.width;
+           });
+  };
+  return is_self_conjugate(legs[0].code) && is_self_conjugate(legs[1].code) &&
+         legs[2].code == -legs[3].code &&
+         std::ranges::all_of(amplitude.diagrams(), has_mirror_image);
+}
+
 template <class Form>
 ThreeBodyIntegral integrate_pairs(const Amplitude& amplitude, const std::vector<Form>& forms) {
   using Number = std::decay_t<decltype(forms[0].couplings[0][0][0])>;
@@ -142,29 +159,34 @@ ThreeBodyIntegral integrate_pairs(const Amplitude& amplitude, const std::vector<
   std::vector<Numerator<Number>> numerators;
   numerators.reserve(count * (count + 1) / 2);
   ThreeBodyIntegral result;
-  for (int daughter = 0; daughter < 3; ++daughter) {
+  // Then daughter 1 stands for daughter 2 as well.
+  const bool is_symmetric = std::is_same_v<Number, double> && is_symmetric_in_pair(amplitude);
+  for (int daughter = 0; daughter < (is_symmetric ? 2 : 3); ++daughter) {
+    const bool is_doubled = is_symmetric && daughter == 1;
     numerators.clear();
     Peaks peaks = region.edge_scales(daughter);
     for (int j = 0; j < count; ++j) {
       if (poles[j].daughter == daughter)
         peaks.push_back({poles[j].energy.real(), poles[j].energy.imag()});
       for (int i = 0; i < count; ++i) {
-        if (poles[i].daughter != daughter ||
-            std::pair(distances[i], i) > std::pair(distances[j], j))
-          continue;
+        if (poles[i].daughter != daughter || distances[i] > distances[j]) continue;
+        // Two poles that are equally sharp take half of their interference each.
+        const double orders = distances[i] < distances[j] ? 2 : 1;
         auto& numerator = numerators.emplace_back(
             in_energies<Number>({forms[i], forms[j], legs}, region, daughter,
-                                (i == j ? 1 : 2) * scale * amplitude.colour_sum(i, j)));
+                                orders * scale * amplitude.colour_sum(i, j)));
         numerator.sharper = i;
         numerator.other = j;
         if (i != j || !region.holds(daughter, poles[i].energy)) continue;
         const double x = poles[i].energy.real();
-        result.on_shell.push_back(
-            {daughter, poles[i].code, integrate_across(region.slice(daughter, x), x, numerator)});
+        const double strength = integrate_across(region.slice(daughter, x), x, numerator);
+        result.on_shell.push_back({daughter, poles[i].code, strength});
+        if (is_doubled) result.on_shell.push_back({2, -poles[i].code, strength});
       }
     }
     if (!numerators.empty())
-      result.whole += integrate_along(region, daughter, {peaks, 0, region.largest_energy(daughter)},
+      result.whole += (is_doubled ? 2 : 1) *
+                      integrate_along(region, daughter, {peaks, 0, region.largest_energy(daughter)},
                                       poles, numerators);
   }
   return result;

@@ -99,8 +99,12 @@ void add_long_decays(const DecayContext& context, std::vector<Channel>& channels
     if (model.spectrum.sqrt_f) add_off_shell_fermion(context, pdg::gravitino, weight, channels);
   }
   if (model.spectrum.rpv.empty()) return;
-  for (const Codes& daughters : r_violating_states(model, context.parent))
-    add_tree_channel(context, daughters, weight, 0, channels);
+  std::vector<Codes> states = r_violating_states(model, context.parent);
+  std::erase_if(states, [&](const Codes& daughters) { return !context.is_open(daughters); });
+  for (Channel& channel : leading_tree_channels(context, states)) {
+    channel.width *= weight;
+    add_with_conjugate(context.parent, std::move(channel), channels);
+  }
 }
 
 }  // namespace susygen

@@ -120,6 +120,21 @@ std::shared_ptr<const Tree> tree_with_peak(const DecayContext& context, const Co
   return std::make_shared<const Tree>(context.model, legs, TreeRules{Gauge::goldstone, 1, width});
 }
 
+Channel channel_with_tree(const DecayContext& context, const Codes& daughters, int resonance) {
+  Channel channel = make_channel(context.parent, daughters, Shape::tree);
+  channel.tree = tree_with_peak(context, daughters, resonance, 1);
+  return channel;
+}
+
+double width_from(const Legs& legs, double integral) {
+  return decay_average(legs) * integral / (2 * legs[0].mass);
+}
+
+void integrate_tree(Channel& channel) {
+  const Legs& legs = channel.tree->legs();
+  channel.width = width_from(legs, PhaseSpace(*channel.tree, legs[0].mass).integral());
+}
+
 }  // namespace
 
 double narrow_width_share(const DecayContext& context, int spectator, int resonance) {
@@ -231,13 +246,27 @@ double flattened_production_width(double mass, double width) {
 }
 
 Channel tree_channel(const DecayContext& context, const Codes& daughters, int resonance) {
-  Channel channel = make_channel(context.parent, daughters, Shape::tree);
-  channel.tree = tree_with_peak(context, daughters, resonance, 1);
-  if (channel.tree->empty()) return channel;
-  const double mass = context.model.mass(context.parent);
-  channel.width =
-      decay_average(channel.tree->legs()) * PhaseSpace(*channel.tree, mass).integral() / (2 * mass);
+  Channel channel = channel_with_tree(context, daughters, resonance);
+  if (!channel.tree->empty()) integrate_tree(channel);
   return channel;
+}
+
+std::vector<Channel> leading_tree_channels(const DecayContext& context,
+                                           const std::vector<Codes>& states) {
+  constexpr double least_ratio = 1e-7;
+  std::vector<Channel> channels;
+  double sum = 0;
+  for (const Codes& daughters : states) {
+    Channel channel = channel_with_tree(context, daughters, 0);
+    if (channel.tree->empty()) continue;
+    const Legs& legs = channel.tree->legs();
+    sum += channel.width = width_from(legs, PhaseSpace::estimate(*channel.tree, legs[0].mass));
+    channels.push_back(std::move(channel));
+  }
+  if (!context.is_complete())
+    std::erase_if(channels, [&](const Channel& row) { return row.width < least_ratio * sum; });
+  std::ranges::for_each(channels, integrate_tree);
+  return channels;
 }
 
 Channel subtracted_tree_channel(const DecayContext& context, const Codes& daughters, int resonance,

@@ -71,7 +71,11 @@ double flattened_production_width(double mass, double width);
 /// Such a longer row, with all its diagrams. Only `resonance` keeps its peak.
 Channel tree_channel(const DecayContext& context, const Codes& daughters, int resonance);
 
-/// The same, less the two-body row of the first daughter and the resonance. It counts with
+/// Such rows without a resonance, but not those below about 1e-7 of their sum.
+std::vector<Channel> leading_tree_channels(const DecayContext& context,
+                                           const std::vector<Codes>& states);
+
+/// One row, less the two-body row of the first daughter and the resonance. It counts with
 /// `weight`, and fades out far above that row's threshold.
 Channel subtracted_tree_channel(const DecayContext& context, const Codes& daughters, int resonance,
                                 double weight);

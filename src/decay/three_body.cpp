@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "decay/three_body_states.hpp"
+
 namespace susygen {
 namespace {
 
@@ -91,79 +93,6 @@ double bound_on_width(const Legs& legs, const std::vector<Diagram>& diagrams) {
   return margin * couplings * square(release) / (512 * cube(pi) * mass);
 }
 
-// Any other state with bosons opens only after a two-body decay, to which it is a correction.
-bool is_wanted_final_state(const DecayContext& context, const Codes& daughters) {
-  const int parent = context.parent;
-  const auto count = [&](auto is_one) { return std::ranges::count_if(daughters, is_one); };
-  if (count(is_massless_vector) + count(is_goldstone) > 0 ||
-      count(is_sparticle) > (is_higgs(parent) ? 0 : 1))
-    return false;
-  if (daughters[0] == pdg::gravitino && !(context.model.spectrum.sqrt_f && is_gaugino(parent)))
-    return false;
-  const auto fermions = count([](int code) { return spin_of(code) == Spin::fermion; });
-  const bool has_w_and_b = count([](int code) { return unsigned_code(code) == pdg::w; }) == 1 &&
-                           count([](int code) { return unsigned_code(code) == pdg::bottom; }) > 0;
-  if (is_gaugino(parent)) {
-    const int beside_top = is_chargino(parent) ? pdg::bottom : pdg::top;
-    return fermions == 3 ||
-           (has_w_and_b && is_squark(daughters[0]) && flavour_of(daughters[0]) == beside_top);
-  }
-  // A Higgs boson's other decays to a W or Z and two fermions are in its W W and Z Z rows.
-  return fermions == 2 && (is_sfermion(parent) || has_w_and_b || is_higgs(daughters[0]));
-}
-
-// By slot: the mass of what can be in a wanted final state, and infinite for the rest.
-std::array<double, particle_slots> masses_of_candidates(const DecayContext& context) {
-  std::array<double, particle_slots> masses{};
-  masses.fill(INFINITY);
-  const auto allow = [&](int code) { masses[slot_of(code)] = context.model.mass(code); };
-  std::ranges::for_each(pdg::fermions, allow);
-  allow(pdg::w);
-  if (is_gaugino(context.parent)) {
-    allow(pdg::gravitino);
-  } else {
-    allow(pdg::z);
-    std::ranges::for_each(pdg::higgses, allow);
-  }
-  for (const int code : pdg::sparticles) {
-    const bool is_beside_top = flavour_of(code) == pdg::top || flavour_of(code) == pdg::bottom;
-    if (is_gaugino(context.parent) ? is_gaugino(code) || is_beside_top : !is_higgs(context.parent))
-      allow(code);
-  }
-  return masses;
-}
-
-// Of a self-conjugate parent, one of each conjugate pair.
-std::vector<Codes> final_states(const DecayContext& context) {
-  const Model& model = context.model;
-  const int parent = context.parent;
-  const auto masses = masses_of_candidates(context);
-  std::vector<std::array<int, 3>> found;
-  for (const VertexEnd& first : model.vertices.at(parent)) {
-    const double left = context.available_mass() - masses[slot_of(first.second)];
-    if (left <= 0 || is_massless_vector(first.third) || first.third == pdg::gravitino ||
-        is_goldstone(first.third))
-      continue;
-    for (const VertexEnd& second : model.vertices.at(antiparticle(first.third))) {
-      if (second.second < second.third ||
-          (is_sparticle(first.second) && is_sparticle(second.second)) ||
-          masses[slot_of(second.second)] + masses[slot_of(second.third)] >= left)
-        continue;
-      const auto [low, high] = std::minmax({first.second, second.second, second.third});
-      found.push_back({low, first.second + second.second + second.third - low - high, high});
-    }
-  }
-  std::sort(found.begin(), found.end());
-  found.erase(std::unique(found.begin(), found.end()), found.end());
-  std::vector<Codes> states;
-  for (const auto& [a, b, c] : found) {
-    const Codes daughters = in_table_order(antiparticles({a, b, c}));
-    if (is_wanted_final_state(context, daughters) && is_first_of_conjugates(parent, daughters))
-      states.push_back(daughters);
-  }
-  return states;
-}
-
 int count_vectors(const Legs& legs) {
   return static_cast<int>(std::ranges::count_if(
       legs, [](const Leg& leg) { return spin_of(leg.code) == Spin::vector; }));
@@ -211,7 +140,7 @@ std::vector<Channel> three_body_channels(const DecayContext& context) {
   const double least_width = is_gaugino(context.parent) || context.is_complete()
                                  ? 0
                                  : least_ratio * context.table[context.parent].width;
-  const std::vector<Codes> states = final_states(context);
+  const std::vector<Codes> states = three_body_states(context);
   std::vector<Channel> channels;
   channels.reserve(2 * states.size());
   for (const Codes& daughters : states) {
