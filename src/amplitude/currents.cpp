@@ -47,20 +47,10 @@ Wave open_derivative_current(const Vertex& vertex, int open, const VertexInputs&
 
 Complex value_of(const Contact& contact, const VertexInputs& in) {
   const auto wave = [&](int slot) -> const Wave& { return *in.waves[slot]; };
-  const auto projected = [&] { return chiral(contact.left, contact.right, wave(1)); };
-  switch (contact.structure) {
-    case ContactStructure::ssss:
-      return contact.left * wave(0)[0] * wave(1)[0] * wave(2)[0] * wave(3)[0];
-    case ContactStructure::vsvs:
-      return contact.left * dot(wave(0), wave(2)) * wave(1)[0] * wave(3)[0];
-    case ContactStructure::vvvv:
-      return contact.left * dot(wave(0), wave(2)) * dot(wave(1), wave(3));
-    case ContactStructure::goldstino_scalar:
-      return 2.0 * dot(in.momenta[0], wave(2)) * wave(3)[0] * bracket(wave(0), projected());
-    default:
-      return bracket(wave(0),
-                     slashed(wave(2), slashed(wave(3), slashed(in.momenta[0], projected()))));
-  }
+  const Wave projected = chiral(contact.left, contact.right, wave(1));
+  if (contact.structure == ContactStructure::goldstino_scalar)
+    return 2.0 * dot(in.momenta[0], wave(2)) * wave(3)[0] * bracket(wave(0), projected);
+  return bracket(wave(0), slashed(wave(2), slashed(wave(3), slashed(in.momenta[0], projected))));
 }
 
 template <class Open>
@@ -92,7 +82,7 @@ LaneWave lane_by_lane(const LaneInputs& inputs, const Open& open) {
       inputs, [&](const VertexInputs& own) { return open_current(contact, open, spin, own); });
 }
 
-Wave open_current(const Vertex& vertex, int open, const VertexInputs& in) {
+[[gnu::noinline]] Wave open_current(const Vertex& vertex, int open, const VertexInputs& in) {
   Wave result{};
   const auto momentum = [&](int slot) { return in.momenta[slot]; };
   const auto apply = [&](const auto& rule) {
@@ -103,7 +93,8 @@ Wave open_current(const Vertex& vertex, int open, const VertexInputs& in) {
   return open_derivative_current(vertex, open, in);
 }
 
-Wave open_current(const Contact& contact, int open, Spin spin, VertexInputs inputs) {
+[[gnu::noinline]] Wave open_current(const Contact& contact, int open, Spin spin,
+                                    VertexInputs inputs) {
   return opened(open, spin, [&](const Wave& basis) {
     inputs.waves[open] = &basis;
     return value_of(contact, inputs);

@@ -19,6 +19,7 @@ using LaneInputs = VertexInputsOf<ComplexLanes>;
 /// The vertex with the slot `open` left open: contracting the result with a wave in that slot
 /// gives the vertex's value. An open fermion counts as standing before the other one.
 Wave open_current(const Vertex& vertex, int open, const VertexInputs& inputs);
+/// For the goldstino's contacts.
 Wave open_current(const Contact& contact, int open, Spin spin, VertexInputs inputs);
 /// The same, one lane after the other. The common structures are quicker by with_current_rule.
 LaneWave open_current(const Vertex& vertex, int open, const LaneInputs& inputs);
@@ -90,6 +91,21 @@ bool with_current_rule(Structure structure, int open, const MomentumIn& momentum
     }
     default: return false;
   }
+}
+
+inline bool has_only_bosons(const Contact& contact) {
+  return contact.structure != ContactStructure::goldstino_scalar &&
+         contact.structure != ContactStructure::goldstino_gauge;
+}
+
+/// The open current of such a contact, in which the slots 0 and 2 pair up, and so do 1 and 3.
+template <class C>
+WaveOf<C> boson_current(const Contact& contact, int open, const VertexInputsOf<C>& inputs) {
+  const WaveOf<C>& a = *inputs.waves[open ^ 1];
+  const WaveOf<C>& b = *inputs.waves[open ^ 3];
+  const bool are_vectors = contact.structure == ContactStructure::vvvv ||
+                           (contact.structure == ContactStructure::vsvs && open % 2 == 1);
+  return scaled(contact.left * (are_vectors ? dot(a, b) : a[0] * b[0]), *inputs.waves[open ^ 2]);
 }
 
 template <class C>

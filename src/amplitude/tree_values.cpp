@@ -19,10 +19,10 @@ void set_waves(const Leg& leg, int code, const VectorOf<C>& momentum, Gauge gaug
 // Contacts and the structures with derivatives on fermions.
 template <class C>
 WaveOf<C> rare_current(const Join& join, Spin spin, const VertexInputsOf<C>& inputs) {
-  const Vertex* vertex = std::get_if<Vertex>(&join.coupling);
-  return vertex != nullptr
-             ? open_current(*vertex, join.open, inputs)
-             : open_current(std::get<Contact>(join.coupling), join.open, spin, inputs);
+  const Contact* contact = std::get_if<Contact>(&join.coupling);
+  if (contact == nullptr) return open_current(std::get<Vertex>(join.coupling), join.open, inputs);
+  return has_only_bosons(*contact) ? boson_current(*contact, join.open, inputs)
+                                   : open_current(*contact, join.open, spin, inputs);
 }
 
 Complex propagator_factor(const Propagator& line, double mass2) {
@@ -159,7 +159,7 @@ class Tree::Evaluation {
 
 std::vector<Complex> Tree::values(const Momenta& momenta) const {
   std::vector<Complex> result;
-  Evaluation<Complex>::values(*this, momenta, result);
+  inlined([&] { Evaluation<Complex>::values(*this, momenta, result); });
   return result;
 }
 

@@ -113,7 +113,8 @@ void set_polarisations(const Leg& leg, const LaneVector& momentum, Gauge gauge, 
   waves[1][0].imag = leg.incoming ? velocity : -velocity;
 }
 
-std::array<Wave, 3> external_waves(const Leg& leg, const FourVector& momentum, Gauge gauge) {
+[[gnu::noinline]] std::array<Wave, 3> external_waves(const Leg& leg, const FourVector& momentum,
+                                                     Gauge gauge) {
   if (leg.is_gradient) return {as_wave(momentum), as_wave(momentum), as_wave(momentum)};
   switch (spin_of(leg.code)) {
     case Spin::fermion: return spinors(leg, momentum);

@@ -19,11 +19,16 @@ struct Draw {
   /// Accepts with the probability weight / bound. Throws RunError rather than reject for ever.
   bool accept(double weight, double bound) {
     if (weight > bound * (1 + 1e-9)) ++overweight;
-    const bool accepted = random.uniform() * bound < weight;
-    rejected_in_a_row = accepted ? 0 : rejected_in_a_row + 1;
-    if (rejected_in_a_row == 10'000'000)
+    if (!(random.uniform() * bound < weight)) {
+      reject();
+      return false;
+    }
+    rejected_in_a_row = 0;
+    return true;
+  }
+  void reject() {
+    if (++rejected_in_a_row == 10'000'000)
       throw RunError("no event could be made: ten million trials in a row were rejected");
-    return accepted;
   }
 };
 

@@ -26,6 +26,11 @@ Rotation Rotation::uniform(Random& random) {
   return {first, second * std::sqrt((1 - abs2(first)) / abs2(second))};
 }
 
+Rotation Rotation::reversing(const FourVector& v) {
+  const double length = std::sqrt(v.x * v.x + v.y * v.y);
+  return {0, length > 0 ? Complex(v.x, v.y) / length : 1};
+}
+
 Frame Frame::at_rest(const FourVector& momentum, double mass) {
   const FourVector u = (1 / mass) * momentum;
   const double k = 1 / (1 + u.t);

@@ -17,6 +17,13 @@ struct Rotation {
   static Rotation towards(const FourVector& v);
   static Rotation about_z(double angle) { return {std::polar(1.0, -angle / 2), 0}; }
   static Rotation uniform(Random& random);
+  /// Half a turn that takes `v` to its opposite.
+  static Rotation reversing(const FourVector& v);
+
+  /// This rotation, and then `next` about the axes that it leads to.
+  Rotation operator*(const Rotation& next) const {
+    return {a * next.a - std::conj(b) * next.b, b * next.a + std::conj(a) * next.b};
+  }
 };
 
 /// A reference frame, given by its four axes as seen from the laboratory.

@@ -26,6 +26,12 @@ SUSYGEN_VECTORISED void vectorised(const Work& work) {
   work();
 }
 
+/// The same in the plain version alone, for work on single numbers.
+template <class Work>
+[[gnu::flatten]] void inlined(const Work& work) {
+  work();
+}
+
 constexpr int lanes = 4;
 
 /// A bare vector travels in registers with AVX2 and in memory without, so a call from one version

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "core/small_vector.hpp"
+
 namespace susygen {
 namespace {
 
@@ -42,6 +44,9 @@ class ShiftedSobol {
   std::vector<std::uint32_t> shifts_;
 };
 
+// Rounding at an edge of phase space.
+double finite_or_zero(double weight) { return std::isfinite(weight) ? weight : 0; }
+
 void normalise(std::vector<double>& shares) {
   const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (double& share : shares) share /= sum;
@@ -68,15 +73,29 @@ int Multichannel::channel_at(double share) const {
   return channel;
 }
 
-double Multichannel::weight(const Integrand& integrand, int channel, const Numbers& numbers,
-                            Random& random) const {
+double Multichannel::place(Integrand& integrand, const Point& point, int lane,
+                           Random& random) const {
   Numbers mapped{};
   double jacobian = 1;
-  for (int d = 0; d < dimensions_; ++d) mapped[d] = grids_[channel][d].map(numbers[d], jacobian);
-  return jacobian * integrand({channel, mapped, shares_, random});
+  for (int d = 0; d < dimensions_; ++d)
+    mapped[d] = grids_[point.channel][d].map(point.numbers[d], jacobian);
+  return finite_or_zero(jacobian * integrand.place({point.channel, mapped, shares_, random}, lane));
 }
 
-void Multichannel::adapt(const Integrand& integrand, int points) {
+void Multichannel::weigh(Integrand& integrand, std::span<Point> points, Random& random) const {
+  SmallVector<Point*, lanes> placed;
+  for (Point& point : points) {
+    point.weight = place(integrand, point, placed.size(), random);
+    if (point.weight != 0) placed.push_back(&point);
+    if (placed.empty() || (placed.size() < lanes && &point != &points.back())) continue;
+    const Lanes factors = integrand.second_factors();
+    for (int lane = 0; lane < placed.size(); ++lane)
+      placed[lane]->weight = finite_or_zero(placed[lane]->weight * factors[lane]);
+    placed = {};
+  }
+}
+
+void Multichannel::adapt(Integrand& integrand, int points) {
   constexpr int fewest_points = 32;
   constexpr double least_share = 0.02;
   Random random(adaptation_seed, rounds_++);
@@ -86,9 +105,10 @@ void Multichannel::adapt(const Integrand& integrand, int points) {
     double sum = 0;
     double squares = 0;
     double fourth_powers = 0;
-    for (int n = 0; n < count; ++n) {
-      const Numbers numbers = random_numbers(random);
-      const double value = weight(integrand, channel, numbers, random);
+    std::vector<Point> trials(count);
+    for (Point& point : trials) point = {channel, random_numbers(random)};
+    weigh(integrand, trials, random);
+    for (const auto& [own, numbers, value] : trials) {
       sum += value;
       squares += square(value);
       fourth_powers += square(square(value));
@@ -104,18 +124,20 @@ void Multichannel::adapt(const Integrand& integrand, int points) {
   shares_ = std::move(shares);
 }
 
-Estimate Multichannel::integrate(const Integrand& integrand, const Goal& goal) const {
+Estimate Multichannel::integrate(Integrand& integrand, const Goal& goal) const {
   constexpr int copies = ShiftedSobol::copies;
   Random random(integration_seed, 0);
   ShiftedSobol sequence(dimensions_ + 1, random);
   std::array<double, copies> sums{};
   const int fewest = 32 * dimensions_;
   for (int count = 1;; ++count, sequence.advance()) {
+    std::array<Point, copies> points{};
     for (int copy = 0; copy < copies; ++copy) {
-      Numbers numbers{};
-      for (int d = 0; d < dimensions_; ++d) numbers[d] = sequence.at(copy, d + 1);
-      sums[copy] += weight(integrand, channel_at(sequence.at(copy, 0)), numbers, random);
+      points[copy].channel = channel_at(sequence.at(copy, 0));
+      for (int d = 0; d < dimensions_; ++d) points[copy].numbers[d] = sequence.at(copy, d + 1);
     }
+    weigh(integrand, points, random);
+    for (int copy = 0; copy < copies; ++copy) sums[copy] += points[copy].weight;
     // The sequence is most even at the powers of two. To look more often would favour a lucky stop.
     if (count < fewest || (count & (count - 1)) != 0) continue;
     const double mean = std::accumulate(sums.begin(), sums.end(), 0.0) / copies;
@@ -130,22 +152,15 @@ Estimate Multichannel::integrate(const Integrand& integrand, const Goal& goal) c
 
 // Subset simulation: Au and Beck, Probab. Eng. Mech. 16 (2001) 263. Random walks from the heaviest
 // points stay above the lightest of those, and so reach a tail that is `steps` times rarer.
-double Multichannel::bound(const Integrand& integrand, int points, double events) const {
+double Multichannel::bound(Integrand& integrand, int points, double events) const {
   constexpr int walks = 40;
   constexpr int steps = 10;
-  struct Point {
-    int channel;
-    Numbers numbers;
-    double weight;
-  };
   Random random(envelope_seed, 0);
-  std::vector<Point> found;
+  std::vector<Point> found(std::max(points, walks * steps));
+  for (Point& point : found) point = {channel_at(random.uniform()), random_numbers(random)};
+  weigh(integrand, found, random);
   double mean = 0;
-  for (int n = 0; n < std::max(points, walks * steps); ++n) {
-    Point point{channel_at(random.uniform()), random_numbers(random), 0};
-    mean += point.weight = weight(integrand, point.channel, point.numbers, random);
-    found.push_back(point);
-  }
+  for (const Point& point : found) mean += point.weight;
   mean /= static_cast<double>(found.size());
   double largest = 0;
   for (double tail = 1;;) {
@@ -156,27 +171,42 @@ double Multichannel::bound(const Integrand& integrand, int points, double events
     largest = std::max(largest, found[0].weight);
     // The heaviest point is rarer than the level by the number of walks.
     if (!(tail / walks * events * largest > mean)) return largest;
-    for (Point point : std::exchange(found, {})) {
-      for (int step = 0; step < steps; ++step) {
-        Point next = point;
+    std::vector<Point> walkers = std::exchange(found, {});
+    for (int step = 0; step < steps; ++step) {
+      std::vector<Point> next = walkers;
+      for (Point& point : next) {
         const double reach = square(random.uniform());
         for (int d = 0; d < dimensions_; ++d) {
           if (random.uniform() * dimensions_ > 2) continue;
-          next.numbers[d] += reach * (random.uniform() - 0.5);
-          next.numbers[d] -= std::floor(next.numbers[d]);
+          point.numbers[d] += reach * (random.uniform() - 0.5);
+          point.numbers[d] -= std::floor(point.numbers[d]);
         }
-        next.weight = weight(integrand, next.channel, next.numbers, random);
-        found.push_back(point = next.weight >= level ? next : point);
+      }
+      weigh(integrand, next, random);
+      for (int i = 0; i < walks; ++i) {
+        if (next[i].weight >= level) walkers[i] = next[i];
+        found.push_back(walkers[i]);
       }
     }
   }
 }
 
-void Multichannel::sample(const Integrand& integrand, double bound, Draw& draw) const {
-  for (bool accepted = false; !accepted;) {
-    const int channel = channel_at(draw.random.uniform());
-    accepted =
-        draw.accept(weight(integrand, channel, random_numbers(draw.random), draw.random), bound);
+int Multichannel::sample(Integrand& integrand, double bound, Draw& draw) const {
+  for (;;) {
+    std::array<double, lanes> weights{};
+    for (int lane = 0; lane < lanes;) {
+      const Point point{channel_at(draw.random.uniform()), random_numbers(draw.random)};
+      weights[lane] = place(integrand, point, lane, draw.random);
+      if (weights[lane] != 0) {
+        ++lane;
+      } else {
+        draw.reject();
+      }
+    }
+    const Lanes factors = integrand.second_factors();
+    for (int lane = 0; lane < lanes; ++lane) {
+      if (draw.accept(finite_or_zero(weights[lane] * factors[lane]), bound)) return lane;
+    }
   }
 }
 

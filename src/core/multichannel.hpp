@@ -2,6 +2,7 @@
 
 #include "core/adaptive_grid.hpp"
 #include "core/cell_sampler.hpp"
+#include "core/lanes.hpp"
 
 namespace susygen {
 
@@ -23,14 +24,21 @@ class Multichannel {
     std::span<const double> shares;
     Random& random;  ///< For choices that hardly change the weight.
   };
-  /// The function over the channels' densities, summed with their shares.
-  using Integrand = std::function<double(const Trial&)>;
+  /// The function over the channels' densities, summed with their shares. It has two factors, and
+  /// the costly one is computed for four points at once.
+  class Integrand {
+   public:
+    virtual ~Integrand() = default;
+    /// Puts a point into a lane, and returns its first factor. With 0 the lane stays free.
+    virtual double place(const Trial& trial, int lane) = 0;
+    virtual Lanes second_factors() = 0;
+  };
 
   Multichannel() = default;
   Multichannel(int channels, int dimensions);
 
   /// One round of adaptation with this many points.
-  void adapt(const Integrand& integrand, int points);
+  void adapt(Integrand& integrand, int points);
 
   /// An integration ends with the first of these that it reaches.
   struct Goal {
@@ -38,19 +46,25 @@ class Multichannel {
     double negligible_value;
     int most_points;
   };
-  Estimate integrate(const Integrand& integrand, const Goal& goal) const;
+  Estimate integrate(Integrand& integrand, const Goal& goal) const;
 
   /// A weight that is passed about once while this many events are drawn.
-  double bound(const Integrand& integrand, int points, double events) const;
-  /// Calls the integrand until its last point is accepted.
-  void sample(const Integrand& integrand, double bound, Draw& draw) const;
+  double bound(Integrand& integrand, int points, double events) const;
+  /// Draws points until one is accepted, and returns its lane.
+  int sample(Integrand& integrand, double bound, Draw& draw) const;
 
  private:
   using Numbers = std::array<double, max_dimensions>;
 
+  struct Point {
+    int channel;
+    Numbers numbers;
+    double weight = 0;
+  };
+
   Numbers random_numbers(Random& random) const;
-  double weight(const Integrand& integrand, int channel, const Numbers& numbers,
-                Random& random) const;
+  double place(Integrand& integrand, const Point& point, int lane, Random& random) const;
+  void weigh(Integrand& integrand, std::span<Point> points, Random& random) const;
   int channel_at(double share) const;
 
   int dimensions_ = 0;

@@ -9,10 +9,12 @@
 namespace susygen {
 
 void Random::refill() {
-  const r123::Philox4x64::ctr_type counter{{stream_, blocks_++, 0, 0}};
   const r123::Philox4x64::key_type key{{seed_, 0}};
-  const auto bits = r123::Philox4x64()(counter, key);
-  std::copy(bits.begin(), bits.end(), block_.begin());
+#pragma GCC unroll 3
+  for (std::size_t start = 0; start < block_.size(); start += 4) {
+    const auto bits = r123::Philox4x64()({{stream_, blocks_++, 0, 0}}, key);
+    for (std::size_t i = 0; i < 4; ++i) block_[start + i] = bits[i];
+  }
   used_ = 0;
 }
 

@@ -28,8 +28,8 @@ class Random {
   std::uint64_t seed_;
   std::uint64_t stream_;
   std::uint64_t blocks_ = 0;
-  std::array<std::uint64_t, 4> block_{};
-  std::size_t used_ = 4;
+  std::array<std::uint64_t, 12> block_{};  // Three at once take hardly longer than one.
+  std::size_t used_ = 12;
 };
 
 }  // namespace susygen

@@ -83,6 +83,16 @@ const Branch* Cascade::pick_branch(const DecayNode& node, double mass) {
 // The momenta came from the spin average, so the parent's spin only chooses their orientation.
 Rotation Cascade::orient(const DecayPoint& point, const SpinMatrix& density, SpinMatrix& rotated) {
   const bool isotropic = density.is_unit || !point.has_spin;
+  if (density.size == 2 && !isotropic && !point.decay_matrix.is_unit) {
+    // With spin 1/2, the weights of an orientation and of its reverse add up to 1.
+    Rotation rotation = Rotation::uniform(draw_.random);
+    rotated = density.in_rotated_frame(rotation);
+    if (draw_.random.uniform() < overlap(rotated, point.decay_matrix)) return rotation;
+    const FourVector transposed = point.decay_matrix.polarisation();
+    rotation = rotation * Rotation::reversing({0, transposed.x, -transposed.y, transposed.z});
+    rotated = density.in_rotated_frame(rotation);
+    return rotation;
+  }
   const double bound = isotropic ? 0 : density.largest_eigenvalue();
   for (;;) {
     const Rotation rotation = Rotation::uniform(draw_.random);

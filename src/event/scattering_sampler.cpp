@@ -12,15 +12,14 @@ class ScatteringSampler : public HardProcess {
     const int dimensions = row.scattering->dimensions();
     const double effort = std::sqrt(std::max(share, least_share));
     const auto points = static_cast<int>(effort * dimensions * (row.is_fusion() ? 12000 : 2500));
-    Scattering::Point point;
-    for (int round = 0; round < dimensions; ++round)
-      grids_.adapt(integrand(point), points / dimensions);
-    bound_ = safety * grids_.bound(integrand(point), points, effort * events_per_overweight);
+    Scattering::Integrand integrand(*row.scattering);
+    for (int round = 0; round < dimensions; ++round) grids_.adapt(integrand, points / dimensions);
+    bound_ = safety * grids_.bound(integrand, points, effort * events_per_overweight);
   }
 
   bool sample(Draw& draw, HardEvent& event) const override {
-    Scattering::Point point;
-    grids_.sample(integrand(point), bound_, draw);
+    Scattering::Integrand integrand(*row_.scattering);
+    const Scattering::Point& point = integrand.point(grids_.sample(integrand, bound_, draw));
     event.collision = point.collision;
     event.hard_energy = point.hard_energy;
     event.escorts = row_.escorts;
@@ -41,12 +40,6 @@ class ScatteringSampler : public HardProcess {
   }
 
  private:
-  Multichannel::Integrand integrand(Scattering::Point& point) const {
-    return [this, &point](const Multichannel::Trial& trial) {
-      return row_.scattering->weight(trial, point);
-    };
-  }
-
   const CrossSection& row_;
   Multichannel grids_;
   double bound_ = 0;

@@ -31,6 +31,27 @@ constexpr auto scales = [] {
   return table;
 }();
 
+constexpr auto exponents = [] {
+  std::array<std::array<char, 4>, 2 * largest_exponent + 1> table{};
+  for (int i = -largest_exponent; i <= largest_exponent; ++i) {
+    const auto [tens, ones] = digit_pairs[i < 0 ? -i : i];
+    table[i + largest_exponent] = {'e', i < 0 ? '-' : '+', tens, ones};
+  }
+  return table;
+}();
+
+// The numbers below 1000 from the left, and then their length.
+constexpr auto short_numbers = [] {
+  std::array<std::array<char, 4>, 1000> table{};
+  for (int i = 0; i < 1000; ++i) {
+    const int length = i < 10 ? 1 : i < 100 ? 2 : 3;
+    for (int place = length - 1, rest = i; place >= 0; --place, rest /= 10)
+      table[i][place] = static_cast<char>('0' + rest % 10);
+    table[i][3] = static_cast<char>(length);
+  }
+  return table;
+}();
+
 void write_six_digits(std::uint32_t value, char* out) {
   std::memcpy(out, &digit_pairs[value / 10000], 2);
   std::memcpy(out + 2, &digit_pairs[value / 100 % 100], 2);
@@ -44,29 +65,26 @@ void TextBuffer::flush() {
   used_ = 0;
 }
 
-TextBuffer& TextBuffer::text(std::string_view text) {
-  if (used_ + text.size() > sizeof buffer_) {
-    flush();
-    target_ += text;
-  } else {
-    std::memcpy(buffer_ + used_, text.data(), text.size());
-    used_ += text.size();
-  }
-  return *this;
-}
-
 TextBuffer& TextBuffer::digits(std::int64_t value) {
   make_room();
-  used_ = std::to_chars(buffer_ + used_, buffer_ + sizeof buffer_, value).ptr - buffer_;
+  char* out = buffer_ + used_;
+  if (value <= -1000 || value >= 1000) {
+    used_ = std::to_chars(out, buffer_ + sizeof buffer_, value).ptr - buffer_;
+    return *this;
+  }
+  // Signs and lengths come at random, so branches on them would be slow.
+  const std::array<char, 4>& number = short_numbers[std::abs(value)];
+  *out = '-';
+  out += static_cast<int>(value < 0);
+  std::memcpy(out, number.data(), number.size());
+  used_ = out + number[3] - buffer_;
   return *this;
 }
 
 TextBuffer& TextBuffer::integer(std::int64_t value) {
   make_room();
   buffer_[used_++] = ' ';
-  if (value < 0 || value > 9) return digits(value);
-  buffer_[used_++] = static_cast<char>('0' + value);
-  return *this;
+  return digits(value);
 }
 
 TextBuffer& TextBuffer::real(double value) {
@@ -77,23 +95,21 @@ TextBuffer& TextBuffer::real(double value) {
   // The decimal exponent from the binary one; it may be one too small.
   const int binary = static_cast<int>(std::bit_cast<std::uint64_t>(size) >> 52) - 1023;
   int exponent = binary * 78913 >> 18;
-  double scaled = size * scales[exponent + largest_exponent];
-  if (scaled >= 1e13 - 0.5) scaled = size * scales[++exponent + largest_exponent];
+  exponent += static_cast<int>(size * scales[exponent + largest_exponent] >= 1e13 - 0.5);
+  const double scaled = size * scales[exponent + largest_exponent];
   const auto mantissa = static_cast<std::uint64_t>(
       static_cast<std::int64_t>(scaled + 0.5));  // NOLINT(bugprone-incorrect-roundings)
 
   char* out = buffer_ + used_;
   *out++ = ' ';
   *out = '-';
-  out += value < 0 ? 1 : 0;
+  out += static_cast<int>(value < 0);
   const auto upper = static_cast<std::uint32_t>(mantissa / 1000000);
   out[0] = static_cast<char>('0' + upper / 1000000);
   out[1] = '.';
   write_six_digits(upper % 1000000, out + 2);
   write_six_digits(static_cast<std::uint32_t>(mantissa % 1000000), out + 8);
-  out[14] = 'e';
-  out[15] = exponent < 0 ? '-' : '+';
-  std::memcpy(out + 16, &digit_pairs[std::abs(exponent)], 2);
+  std::memcpy(out + 14, &exponents[exponent + largest_exponent], 4);
   used_ = out + 18 - buffer_;
   return *this;
 }

@@ -15,7 +15,15 @@ class TextBuffer {
   TextBuffer(const TextBuffer&) = delete;
   TextBuffer& operator=(const TextBuffer&) = delete;
 
-  TextBuffer& text(std::string_view text);
+  TextBuffer& text(std::string_view text) {
+    if (used_ + text.size() > sizeof buffer_) {
+      flush();
+      target_ += text;
+    } else {
+      used_ += text.copy(buffer_ + used_, text.size());
+    }
+    return *this;
+  }
   /// The digits alone.
   TextBuffer& digits(std::int64_t value);
   /// A blank and the number.

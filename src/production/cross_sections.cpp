@@ -62,10 +62,7 @@ void integrate_by_monte_carlo(CrossSection& row, double accuracy) {
   constexpr int most_points = 1'000'000;
   constexpr double only_rounding_pb = 1e-20;
   const Scattering& scattering = *row.scattering;
-  Scattering::Point point;
-  const auto integrand = [&](const Multichannel::Trial& trial) {
-    return scattering.weight(trial, point);
-  };
+  Scattering::Integrand integrand(scattering);
   const int dimensions = scattering.dimensions();
   row.grids = Multichannel(scattering.channels(), dimensions);
   for (int round = 1; round <= (accuracy > 0.01 ? 3 : 5); ++round)

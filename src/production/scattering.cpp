@@ -48,6 +48,13 @@ Momenta generic_momenta(const HardSpace& space, double energy) {
   return momenta;
 }
 
+// The probability of the partons' helicities ++, +-, -+ or --, given their means.
+template <class Real>
+Real beam_weight(const std::array<Real, 2>& helicities, int beams) {
+  return (1 + (beams / 2 == 0 ? 1 : -1) * helicities[0]) *
+         (1 + (beams % 2 == 0 ? 1 : -1) * helicities[1]) / 4;
+}
+
 }  // namespace
 
 Scattering::Scattering(const Subprocess& subprocess, const Tree& tree, const Model& model,
@@ -126,15 +133,9 @@ bool Scattering::passes_cuts(const Point& point) const {
   return true;
 }
 
-double Scattering::beam_weight(const std::array<double, 2>& helicities, int combination) const {
-  const int beams = combination % combinations_ * 4 / combinations_;
-  return (1 + (beams / 2 == 0 ? 1 : -1) * helicities[0]) *
-         (1 + (beams % 2 == 0 ? 1 : -1) * helicities[1]) / 4;
-}
-
 // The matrix element and the escorts see ISR as collinear, and the produced particles alone take
 // its transverse recoil. A tilted axis would move the poles along the beams inside the cuts.
-double Scattering::weight(const Multichannel::Trial& trial, Point& point) const {
+double Scattering::place(const Multichannel::Trial& trial, Point& point, Momenta& momenta) const {
   CollisionEnergy energy;
   double weight = draw_energy(trial.numbers.subspan(space_->dimensions()), energy);
   if (!(weight > 0)) return 0;
@@ -151,7 +152,6 @@ double Scattering::weight(const Multichannel::Trial& trial, Point& point) const 
   const double hard_energy = point.hard_energy = hard.mass();
 
   if (!(hard_energy > threshold_)) return 0;
-  Momenta momenta;
   weight *= space_->place(trial, hard_energy, std::asinh(hard.z / hard_energy), momenta);
   if (!(weight > 0)) return 0;
   const Frame hard_frame =
@@ -166,14 +166,36 @@ double Scattering::weight(const Multichannel::Trial& trial, Point& point) const 
   point.produced = produced + (collinear - isr[0] - isr[1]);
   if (!passes_cuts(point)) return 0;
 
-  const std::vector<Complex> values = tree_.values(momenta);
-  double sum = 0;
-  for (int n = 0; n < std::ssize(values); ++n) {
-    if (values[n] != 0.0) sum += beam_weight(point.helicities, n) * abs2(values[n]);
-  }
   if (qcd_) weight *= squark_qcd_factor(*qcd_, produced.mass(), tree_.legs());
-  weight *= factor_ * sum / (2 * square(hard_energy));
-  return std::isfinite(weight) ? weight : 0;  // Rounding at an edge of phase space.
+  return weight * factor_ / (2 * square(hard_energy));
+}
+
+double Scattering::Integrand::place(const Multichannel::Trial& trial, int lane) {
+  Momenta momenta;
+  const double weight = scattering_.place(trial, points_[lane], momenta);
+  if (weight != 0) set_lane(momenta_, lane, momenta);
+  return weight;
+}
+
+Lanes Scattering::Integrand::second_factors() {
+  thread_local std::vector<ComplexLanes> space;
+  std::vector<ComplexLanes>& values = space;
+  scattering_.tree_.values(momenta_, values);
+  std::array<Lanes, 2> helicities{};
+  for (int lane = 0; lane < lanes; ++lane) {
+    for (const int beam : {0, 1}) helicities[beam].raw[lane] = points_[lane].helicities[beam];
+  }
+  // The partons' helicities vary slowest, after the colours.
+  const int block = scattering_.combinations_ / 4;
+  Lanes sum{};
+  vectorised([&] {
+    for (int first = 0; first < std::ssize(values); first += block) {
+      Lanes squares{};
+      for (int n = first; n < first + block; ++n) squares += values[n].abs2();
+      sum += beam_weight(helicities, first / block % 4) * squares;
+    }
+  });
+  return sum;
 }
 
 HelicityAmplitudes Scattering::amplitudes(const Point& point, const Momenta& momenta,
@@ -194,7 +216,8 @@ HelicityAmplitudes Scattering::amplitudes(const Point& point, const Momenta& mom
   double sum = 0;
   for (int others = 0; others < 4 * escort_states; ++others) {
     for (int own = 0; own < result.combinations; ++own)
-      sum += beam_weight(point.helicities, place(others, own)) * abs2(values[place(others, own)]);
+      sum +=
+          beam_weight(point.helicities, others / escort_states) * abs2(values[place(others, own)]);
     cumulative.push_back(sum);
   }
   const int others = random.pick(cumulative);

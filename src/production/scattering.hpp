@@ -28,19 +28,32 @@ class Scattering {
   int channels() const { return space_->channels(); }
   int dimensions() const { return space_->dimensions() + static_cast<int>(effects_.size()); }
 
-  /// In pb, for Multichannel. The point is complete unless the result is 0.
-  double weight(const Multichannel::Trial& trial, Point& point) const;
+  /// In pb.
+  class Integrand : public Multichannel::Integrand {
+   public:
+    explicit Integrand(const Scattering& scattering) : scattering_(scattering) {}
+
+    double place(const Multichannel::Trial& trial, int lane) override;
+    /// The polarised squares of the amplitudes.
+    Lanes second_factors() override;
+    const Point& point(int lane) const { return points_[lane]; }
+
+   private:
+    const Scattering& scattering_;
+    std::array<Point, lanes> points_;
+    LaneMomenta momenta_{};  // In the rest frame of each collision.
+  };
 
   /// Draws the helicities of the partons and the escorts, and gives the amplitudes of the produced
   /// particles alone. The momenta may be in any frame.
   HelicityAmplitudes amplitudes(const Point& point, const Momenta& momenta, Random& random) const;
 
  private:
+  double place(const Multichannel::Trial& trial, Point& point, Momenta& momenta) const;
   double draw_energy(std::span<const double> numbers, CollisionEnergy& energy) const;
   double weigh_photons(const CollisionEnergy& energy, Point& point) const;
   bool passes_cuts(const Point& point) const;
   int first_escort() const { return 2 + subprocess_.produced.size(); }
-  double beam_weight(const std::array<double, 2>& helicities, int combination) const;
 
   Subprocess subprocess_;
   BeamConfig beams_;
