@@ -40,6 +40,14 @@ CellSampler angle_envelope(const CrossSection& row, double nominal_energy) {
   return {depths, edges_around({}, 0, 1, 24), density, 1.08};
 }
 
+// Longitudinal polarisation leaves no interference between the beams' helicities.
+void keep_beam_helicities(const HelicityAmplitudes& whole, int beams, HelicityAmplitudes& part) {
+  part.states = {whole.states[2], whole.states[3]};
+  part.combinations = whole.combinations / 4;
+  for (int n = 0; n < part.combinations; ++n)
+    part.values[0][n] = whole.values[0][beams * part.combinations + n];
+}
+
 class Annihilation : public HardProcess {
  public:
   Annihilation(const CrossSection& row, const ModelPoint& point)
@@ -54,7 +62,6 @@ class Annihilation : public HardProcess {
     collide(draw, event);
     if (!(event.mass > reaction_.threshold()) || !draw_angle(draw, event)) return false;
     event.frame = event.frame.rotated(Rotation::about_z(2 * pi * draw.random.uniform()));
-    event.beam_spins = {reaction_.beam_spins()[0], reaction_.beam_spins()[1]};
     return true;
   }
 
@@ -93,10 +100,11 @@ class Annihilation : public HardProcess {
       const Node cosine = map.at(point.y);
       const Momenta momenta = reaction_.momenta(energy, cosine.x);
       event.momenta = {momenta[2], momenta[3]};
-      event.amplitudes = reaction_.amplitude().evaluate(momenta);
-      if (draw.accept(scale * cosine.weight * reaction_.polarised_square(event.amplitudes),
-                      point.bound))
-        return true;
+      const HelicityAmplitudes amplitudes = reaction_.amplitude().evaluate(momenta);
+      const std::array<double, 4> sums = reaction_.running_squares(amplitudes);
+      if (!draw.accept(scale * cosine.weight * sums.back(), point.bound)) continue;
+      keep_beam_helicities(amplitudes, draw.random.pick(sums), event.amplitudes);
+      return true;
     }
   }
 

@@ -112,7 +112,7 @@ SpinMatrix Cascade::decay(int index, const DecayNode& node, const Frame& frame,
   succeeded_ = branch != nullptr;
   if (!succeeded_) return no_information;
 
-  DecayPoint scratch;
+  Scratch scratch;
   const DecayPoint& point = branch->sampler->sample(draw_, scratch);
   Products products{branch->daughters, branch->next, {}, {}};
   std::copy(point.masses.begin() + 1, point.masses.end(), products.masses.begin());

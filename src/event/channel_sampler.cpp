@@ -67,11 +67,12 @@ class SamplerBase : public ChannelSampler {
         colours_(colour_flow(parent, channel.daughters)) {}
 
  protected:
-  void start(DecayPoint& point) const {
+  DecayPoint& start(Scratch& scratch) const {
+    DecayPoint& point = scratch.emplace();
     point.masses = masses_;
     point.momenta[0] = {masses_[0], 0, 0, 0};
-    point.off_shell = point.has_spin = false;
     point.colours = &colours_;
+    return point;
   }
 
   Channel channel_;
@@ -83,16 +84,13 @@ class TwoBodySampler : public SamplerBase {
  public:
   TwoBodySampler(const Spectrum& spectrum, int parent, const Channel& channel)
       : SamplerBase(spectrum, parent, channel) {
-    start(point_);
-    point_.momenta = two_body_momenta(channel.amplitude.legs());
-    set_amplitudes(channel.amplitude, point_);
+    start(point_).momenta = two_body_momenta(channel.amplitude.legs());
+    set_amplitudes(channel.amplitude, *point_);
   }
-  const DecayPoint& sample(Draw& /*draw*/, DecayPoint& /*scratch*/) const override {
-    return point_;
-  }
+  const DecayPoint& sample(Draw& /*draw*/, Scratch& /*scratch*/) const override { return *point_; }
 
  private:
-  DecayPoint point_;
+  Scratch point_;
 };
 
 class ThreeBodySampler : public SamplerBase {
@@ -106,8 +104,8 @@ class ThreeBodySampler : public SamplerBase {
     }
   }
 
-  const DecayPoint& sample(Draw& draw, DecayPoint& point) const override {
-    start(point);
+  const DecayPoint& sample(Draw& draw, Scratch& scratch) const override {
+    DecayPoint& point = start(scratch);
     point.momenta = phase_space_.sample(draw);
     set_amplitudes(channel_.amplitude, point);
     point.colours =
@@ -152,8 +150,8 @@ class TreeSampler : public SamplerBase {
     }
   }
 
-  const DecayPoint& sample(Draw& draw, DecayPoint& point) const override {
-    start(point);
+  const DecayPoint& sample(Draw& draw, Scratch& scratch) const override {
+    DecayPoint& point = start(scratch);
     PhaseSpace::Point proposal{};
     do {
       proposal = phase_space_.propose(draw.random);
@@ -180,8 +178,8 @@ class TreeSampler : public SamplerBase {
 class FlatSampler : public SamplerBase {
  public:
   using SamplerBase::SamplerBase;
-  const DecayPoint& sample(Draw& draw, DecayPoint& point) const override {
-    start(point);
+  const DecayPoint& sample(Draw& draw, Scratch& scratch) const override {
+    DecayPoint& point = start(scratch);
     fill_flat({}, masses_[0], 1, channel_.daughters.size(), draw.random, point);
     return point;
   }
@@ -200,8 +198,8 @@ class OffShellVectorSampler : public SamplerBase {
         edges, edges, [this](double a, double b) { return density(a, b); }, 1.3);
   }
 
-  const DecayPoint& sample(Draw& draw, DecayPoint& point) const override {
-    start(point);
+  const DecayPoint& sample(Draw& draw, Scratch& scratch) const override {
+    DecayPoint& point = start(scratch);
     CellSampler::Point masses{};
     do {
       masses = cells_.propose(draw.random);
@@ -234,8 +232,8 @@ class SpectralSampler : public SamplerBase {
         [this](double q, double /*unused*/) { return density(q); }, 1.3);
   }
 
-  const DecayPoint& sample(Draw& draw, DecayPoint& point) const override {
-    start(point);
+  const DecayPoint& sample(Draw& draw, Scratch& scratch) const override {
+    DecayPoint& point = start(scratch);
     CellSampler::Point mass{};
     do {
       mass = cells_.propose(draw.random);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "amplitude/spin_density.hpp"
 #include "core/cell_sampler.hpp"
@@ -20,12 +21,14 @@ struct DecayPoint {
   const ColourFlow* colours = nullptr;
 };
 
+using Scratch = std::optional<DecayPoint>;
+
 /// Draws the momenta of one channel from its spin-averaged distribution.
 class ChannelSampler {
  public:
   virtual ~ChannelSampler() = default;
-  /// The result is `scratch`, or a point that never changes.
-  virtual const DecayPoint& sample(Draw& draw, DecayPoint& scratch) const = 0;
+  /// The result is in `scratch`, or a point that never changes.
+  virtual const DecayPoint& sample(Draw& draw, Scratch& scratch) const = 0;
 };
 
 /// `channel` must be that of `parent` itself, not of its antiparticle.

@@ -159,7 +159,7 @@ class DecayPlan::Builder {
   DecayPlan& plan_;
 };
 
-const DecayPoint& LazySampler::sample(Draw& draw, DecayPoint& scratch) const {
+const DecayPoint& LazySampler::sample(Draw& draw, Scratch& scratch) const {
   const auto make = [&] {
     return make_channel_sampler(spectrum_, parent_, parent_ < 0 ? channel_.conjugate() : channel_);
   };

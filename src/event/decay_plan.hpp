@@ -19,7 +19,7 @@ class LazySampler {
   LazySampler(const Spectrum& spectrum, int parent, const Channel& channel)
       : spectrum_(spectrum), parent_(parent), channel_(channel) {}
 
-  const DecayPoint& sample(Draw& draw, DecayPoint& scratch) const;
+  const DecayPoint& sample(Draw& draw, Scratch& scratch) const;
 
  private:
   const Spectrum& spectrum_;

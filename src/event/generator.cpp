@@ -194,13 +194,8 @@ bool PartonGenerator::try_event(const Channel& channel, Draw& draw, Event& event
     if (!products.draw_masses(hard.mass, draw.random)) return false;
     products.fit_to(hard.mass);
   }
-  Cascade::Source source{mother,
-                         hard.frame,
-                         &colours,
-                         options_.spin_correlations ? &hard.amplitudes : nullptr,
-                         hard.beam_spins.size(),
-                         {}};
-  std::ranges::copy(hard.beam_spins, source.matrices.begin());
+  Cascade::Source source{
+      mother, hard.frame, &colours, options_.spin_correlations ? &hard.amplitudes : nullptr, 0, {}};
   Cascade cascade(options_, draw, event);
   cascade.add(products, source, false);
   return cascade.succeeded();

@@ -19,9 +19,7 @@ struct HardEvent {
   Frame frame;
   double mass = 0;
   std::array<FourVector, 2> momenta;
-  HelicityAmplitudes amplitudes;
-  /// The density matrices of the legs that stand before them in the amplitudes.
-  SmallVector<SpinMatrix, 2> beam_spins;
+  HelicityAmplitudes amplitudes;  ///< Of them alone, for drawn helicities of all other legs.
   /// With quarks and gluons: what collides of each beam, and the colours of these two and then of
   /// the produced particles.
   Partons partons{};

@@ -101,10 +101,10 @@ Reaction::Reaction(const Model& model, const DecayTable& decays, const BeamConfi
   }
   amplitude_ = Amplitude(legs, std::move(diagrams));
 
-  for (const int beam : {0, 1})
-    beam_spins_[beam] = SpinMatrix::polarised({0, 0, 0, beams.polarisation[beam]});
-  for (int i = 0; i < 4; ++i)
-    beam_weights_[i] = (beam_spins_[0](i / 2, i / 2) * beam_spins_[1](i % 2, i % 2)).real();
+  const auto share = [&](int beam, int state) {
+    return (1 + (state == 0 ? 1 : -1) * beams.polarisation[beam]) / 2;
+  };
+  for (int i = 0; i < 4; ++i) beam_weights_[i] = share(0, i / 2) * share(1, i % 2);
   kernel_ = BornKernel::of(amplitude_, beam_weights_);
   if (model.corrections && is_squark(final_state[0])) qcd_ = model.spectrum.sm;
 }
@@ -133,11 +133,15 @@ double Reaction::to_picobarn(double energy) const {
          (qcd_ ? squark_qcd_factor(*qcd_, energy, amplitude_.legs()) : 1);
 }
 
-double Reaction::polarised_square(const HelicityAmplitudes& amplitudes) const {
+std::array<double, 4> Reaction::running_squares(const HelicityAmplitudes& amplitudes) const {
+  std::array<double, 4> sums{};
   double sum = 0;
-  for (int i = 0; i < amplitudes.combinations; ++i)
-    sum += beam_weight(i) * abs2(amplitudes.values[0][i]);
-  return sum;
+  for (int beams = 0; beams < 4; ++beams) {
+    for (int n = 0; n < final_combinations_; ++n)
+      sum += beam_weights_[beams] * abs2(amplitudes.values[0][beams * final_combinations_ + n]);
+    sums[beams] = sum;
+  }
+  return sums;
 }
 
 bool Reaction::cancels(double energy) const {

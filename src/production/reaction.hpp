@@ -1,6 +1,5 @@
 #pragma once
 
-#include "amplitude/spin_density.hpp"
 #include "config/beam_config.hpp"
 #include "core/quadrature.hpp"
 #include "decay/channel.hpp"
@@ -30,8 +29,6 @@ class Reaction {
            const Codes& final_state);
 
   const Amplitude& amplitude() const { return amplitude_; }
-  /// The beams' density matrices.
-  const std::array<SpinMatrix, 2>& beam_spins() const { return beam_spins_; }
   /// The lowest collision energy at which the cross section is taken to be open.
   double threshold() const;
   /// The s-channel resonances, in ln(s).
@@ -42,8 +39,8 @@ class Reaction {
   }
   /// d sigma / d cos(theta) in pb, for the sum of |amplitude|^2 over the beams' polarisation.
   double to_picobarn(double energy) const;
-  /// That sum.
-  double polarised_square(const HelicityAmplitudes& amplitudes) const;
+  /// That sum, as it runs over the beams' helicities ++, +-, -+ and --.
+  std::array<double, 4> running_squares(const HelicityAmplitudes& amplitudes) const;
   /// The probability of the beam helicities of one entry of a HelicityArray.
   double beam_weight(int index) const { return beam_weights_[index / final_combinations_]; }
 
@@ -59,7 +56,6 @@ class Reaction {
 
  private:
   Amplitude amplitude_;
-  std::array<SpinMatrix, 2> beam_spins_;
   std::array<double, 4> beam_weights_{};
   int final_combinations_ = 1;
   std::optional<BornKernel> kernel_;

@@ -44,8 +44,10 @@ void expect_rate_of_the_amplitudes(const CrossSection& row, double energy) {
   if (has_four_fermion_form(reaction.amplitude().legs()))
     expect_same_values(reaction.amplitude(), reaction.momenta(energy, 0.4));
   const auto in_angle = [&](double angle) {
-    return std::sin(angle) * reaction.polarised_square(reaction.amplitude().evaluate(
-                                 reaction.momenta(energy, std::cos(angle))));
+    return std::sin(angle) * reaction
+                                 .running_squares(reaction.amplitude().evaluate(
+                                     reaction.momenta(energy, std::cos(angle))))
+                                 .back();
   };
   // The intervals halve towards the beams, where a light exchanged particle peaks.
   double sum = 0;
