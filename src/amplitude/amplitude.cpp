@@ -216,8 +216,15 @@ void Amplitude::numerators(const LaneMomenta& momenta, std::vector<LaneHelicitie
 }
 
 Legs decay_legs(const Spectrum& spectrum, int parent, const Codes& daughters) {
-  Legs legs{{parent, spectrum.mass(parent), true}};
-  for (const int code : daughters) legs.push_back({code, spectrum.mass(code), false});
+  Legs legs;
+  const auto add = [&](int code) {
+    Leg& leg = legs.grow();
+    leg.code = code;
+    leg.mass = spectrum.mass(code);
+  };
+  add(parent);
+  legs[0].incoming = true;
+  for (const int code : daughters) add(code);
   return legs;
 }
 

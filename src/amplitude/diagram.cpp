@@ -31,35 +31,45 @@ double fermion_sign(const Diagram& diagram, const Legs& legs) {
   return sign;
 }
 
-void extend(const Model& model, const Legs& legs, int line, Diagram& partial,
-            std::vector<Diagram>& found) {
-  const int step = partial.steps.size();
-  const bool last = step + 3 == legs.size();
-  const int last_code = legs[partial.order[legs.size() - 1]].absorbed();
-  for (const VertexEnd& end : model.vertices.at(line, legs[partial.order[step + 1]].absorbed())) {
-    if (last ? end.third != last_code : end.third == pdg::gravitino) continue;
-    if (!last && is_goldstone(end.third) && partial.gauge == Gauge::unitary) continue;
-    partial.steps.push_back({model.vertices[end], end.slots[0], end.slots[1], end.slots[2]});
-    if (last) {
-      found.push_back(partial);
-      found.back().factor = fermion_sign(partial, legs);
-    } else {
-      const int next = antiparticle(end.third);
-      partial.propagators.push_back({next, model.mass(next), 0});
-      extend(model, legs, next, partial, found);
-      partial.propagators.pop_back();
-    }
-    partial.steps.pop_back();
-  }
-}
-
-void add_diagrams(const Model& model, const Legs& legs, Diagram partial,
+// A diagram with no steps yet stands for the choices that all of them share.
+void add_diagrams(const Model& model, const Legs& legs, const Diagram& blank,
                   std::vector<Diagram>& found) {
-  static const std::array<std::vector<Order>, 2> orders{
-      {{{0, 1, 2}}, {{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}}}};
-  for (const Order& order : orders.at(legs.size() - 3)) {
-    partial.order = order;
-    extend(model, legs, legs[0].absorbed(), partial, found);
+  const VertexTable& vertices = model.vertices;
+  std::array<int, 4> absorbed{};
+  for (int leg = 0; leg < legs.size(); ++leg) absorbed.at(leg) = legs[leg].absorbed();
+  const auto add = [&](const Order& order, std::initializer_list<const VertexEnd*> ends) {
+    Diagram& diagram = found.emplace_back(blank);
+    diagram.order = order;
+    for (const VertexEnd* end : ends) {
+      Step& step = diagram.steps.grow();
+      step.vertex = vertices[*end];
+      step.from = end->slots[0];
+      step.added = end->slots[1];
+      step.to = end->slots[2];
+    }
+    diagram.factor = fermion_sign(diagram, legs);
+  };
+  if (legs.size() == 3) {
+    for (const VertexEnd& end : vertices.at(absorbed[0], absorbed[1])) {
+      if (end.third == absorbed[2]) add({0, 1, 2}, {&end});
+    }
+    return;
+  }
+  static const std::array<Order, 3> orders{{{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}}};
+  for (const Order& order : orders) {
+    for (const VertexEnd& first : vertices.at(absorbed[0], absorbed[order[1]])) {
+      if (first.third == pdg::gravitino ||
+          (is_goldstone(first.third) && blank.gauge == Gauge::unitary))
+        continue;
+      const int line = antiparticle(first.third);
+      for (const VertexEnd& second : vertices.at(line, absorbed[order[2]])) {
+        if (second.third != absorbed[order[3]]) continue;
+        add(order, {&first, &second});
+        Propagator& propagator = found.back().propagators.grow();
+        propagator.code = line;
+        propagator.mass = model.mass(line);
+      }
+    }
   }
 }
 
@@ -74,16 +84,16 @@ int Diagram::count(Interaction interaction) const {
 std::vector<Diagram> find_diagrams(const Model& model, const Legs& legs, Gauge gauge) {
   std::vector<Diagram> found;
   found.reserve(legs.size() == 3 ? 1 : 8);
-  Diagram partial;
-  partial.gauge = gauge;
-  add_diagrams(model, legs, partial, found);
+  Diagram blank;
+  blank.gauge = gauge;
+  add_diagrams(model, legs, blank, found);
   for (int leg = 0; leg < legs.size() && gauge == Gauge::goldstone; ++leg) {
     if (!is_weak_boson(legs[leg].code)) continue;
-    if (partial.has_goldstone_leg) throw std::logic_error("two external vectors need a Tree");
+    if (blank.has_goldstone_leg) throw std::logic_error("two external vectors need a Tree");
     Legs replaced = legs;
     replaced[leg].code = goldstone_of(legs[leg].code);
-    partial.has_goldstone_leg = true;
-    add_diagrams(model, replaced, partial, found);
+    blank.has_goldstone_leg = true;
+    add_diagrams(model, replaced, blank, found);
   }
   return found;
 }

@@ -11,9 +11,9 @@ namespace {
 constexpr std::array lattice{1, 3535, 1647, 5081, 1935, 3369, 4027, 7195};
 
 // The tent map makes the integrand periodic. Without a shift it would fold points onto each other.
-Lanes lattice_numbers(int dimension, int first, int points) {
+Lanes lattice_numbers(int dimension, const Lanes& indices, int points) {
   constexpr double rounder = 0x1.8p52;
-  const Lanes x = (first + Lanes{0, 1, 2, 3}) * (1.0 * (lattice[dimension] % points) / points) +
+  const Lanes x = indices * (1.0 * (lattice[dimension] % points) / points) +
                   std::numbers::phi * square(dimension + 1);
   return 2 * magnitude(x - (x + rounder - rounder));
 }
@@ -57,7 +57,7 @@ PhaseSpace::PhaseSpace(const Tree& tree, double energy) : PhaseSpace(tree, energ
 double PhaseSpace::estimate(const Tree& tree, double energy) {
   PhaseSpace space(tree, energy, {});
   for (Channel& channel : space.channels_) channel.points = 16;
-  return space.integral();
+  return space.lattice_sum(1, false);
 }
 
 PhaseSpace::PhaseSpace(const Tree& tree, double energy, Unadapted /*tag*/)
@@ -159,7 +159,7 @@ void PhaseSpace::adapt() {
   constexpr int rounds = 2;
   constexpr int trial_points = 64;
   constexpr double least_share = 0.04;  // Of the largest.
-  constexpr double points = 2048;
+  constexpr double points = 1024;
   const auto normalise = [&] {
     double sum = 0;
     for (const Channel& channel : channels_) sum += channel.share;
@@ -169,7 +169,7 @@ void PhaseSpace::adapt() {
     normalise();
     std::vector<double> shares;
     for (const Channel& channel : channels_)
-      shares.push_back(channel.share * std::sqrt(lattice_moments(channel, trial_points)[1]));
+      shares.push_back(channel.share * std::sqrt(lattice_moments(channel, trial_points, false)[1]));
     const double largest = std::ranges::max(shares);
     if (!(largest > 0)) break;
     for (std::size_t i = 0; i < shares.size(); ++i) channels_[i].share = shares[i] / largest;
@@ -177,7 +177,7 @@ void PhaseSpace::adapt() {
   }
   normalise();
   for (Channel& channel : channels_) {
-    const auto wanted = static_cast<unsigned>(std::max(points * channel.share, 1.0 * trial_points));
+    const auto wanted = static_cast<unsigned>(std::max(points * channel.share, 0.5 * trial_points));
     channel.points = static_cast<int>(std::bit_ceil(wanted));
   }
 }
@@ -285,26 +285,46 @@ Lanes PhaseSpace::weights(const Channel& channel, const Numbers& numbers,
   return choose(density < INFINITY, tree_.summed_square(momenta) / density, Lanes{});
 }
 
-// The means of the weight and of its square.
-std::array<double, 2> PhaseSpace::lattice_moments(const Channel& channel, int points) const {
+// The means of the weight and of its square. The even points are the lattice of half the size.
+std::array<double, 2> PhaseSpace::lattice_moments(const Channel& channel, int points,
+                                                  bool only_odd) const {
   const int used = 3 * tree_.legs().size() - 10;
+  const int count = only_odd ? points / 2 : points;
   Lanes sum{};
   Lanes squares{};
   Numbers numbers;
   LaneMomenta momenta;
-  for (int n = 0; n < points; n += lanes) {
-    for (int d = 0; d < used; ++d) numbers[d] = lattice_numbers(d, n, points);
+  for (int n = 0; n < count; n += lanes) {
+    vectorised([&] {
+      const Lanes places = n + Lanes{0, 1, 2, 3};
+      for (int d = 0; d < used; ++d)
+        numbers[d] = lattice_numbers(d, only_odd ? 2 * places + 1 : places, points);
+    });
     const Lanes weight = weights(channel, numbers, momenta);
     sum += weight;
     squares += square(weight);
   }
-  return {sum_of(sum) / points, sum_of(squares) / points};
+  return {sum_of(sum) / count, sum_of(squares) / count};
 }
 
-double PhaseSpace::integral() const {
+double PhaseSpace::lattice_sum(int factor, bool only_odd) const {
   double sum = 0;
   for (const Channel& channel : channels_)
-    sum += channel.share * lattice_moments(channel, channel.points)[0];
+    sum += channel.share * lattice_moments(channel, factor * channel.points, only_odd)[0];
+  return sum;
+}
+
+double PhaseSpace::integral(bool is_leading) const {
+  constexpr double tolerance = 0.01;
+  const int most = is_leading ? 8 : 2;
+  // Peaks in several channels interfere, which is slow to converge.
+  const int least = channels_.size() > 1 && is_leading ? 4 : 2;
+  double sum = lattice_sum(1, false);
+  for (int factor = 2; factor <= most; factor *= 2) {
+    const double change = (lattice_sum(factor, true) - sum) / 2;
+    sum += change;
+    if (factor >= least && !(std::abs(change) > tolerance * sum)) break;
+  }
   return sum;
 }
 

@@ -17,8 +17,9 @@ class PhaseSpace {
   /// The order of magnitude of the integral, from a few points.
   static double estimate(const Tree& tree, double energy);
 
-  /// Of the summed square over the Lorentz-invariant phase space, on a fixed lattice.
-  double integral() const;
+  /// Of the summed square over the Lorentz-invariant phase space, on a lattice of about 2000
+  /// points. For a leading one, that is doubled up to twice, until it changes by less than 1%.
+  double integral(bool is_leading = true) const;
 
   struct Point {
     Momenta momenta;
@@ -61,7 +62,9 @@ class PhaseSpace {
   /// leaves no room.
   Lanes place(const Channel& channel, const Numbers& numbers, LaneMomenta& momenta) const;
   Lanes weights(const Channel& channel, const Numbers& numbers, LaneMomenta& momenta) const;
-  std::array<double, 2> lattice_moments(const Channel& channel, int points) const;
+  std::array<double, 2> lattice_moments(const Channel& channel, int points, bool only_odd) const;
+  /// With this multiple of each channel's points.
+  double lattice_sum(int factor, bool only_odd) const;
 
   Tree tree_;
   LegSet outgoing_ = 0;

@@ -169,9 +169,12 @@ void Tree::values(const LaneMomenta& momenta, std::vector<ComplexLanes>& result)
 
 Lanes Tree::summed_square(const LaneMomenta& momenta) const {
   thread_local std::vector<ComplexLanes> all;
-  values(momenta, all);
+  std::vector<ComplexLanes>& own = all;
+  values(momenta, own);
   Lanes sum{};
-  for (const ComplexLanes& value : all) sum += value.abs2();
+  vectorised([&] {
+    for (const ComplexLanes& value : own) sum += value.abs2();
+  });
   return sum;
 }
 

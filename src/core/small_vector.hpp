@@ -20,6 +20,11 @@ class SmallVector {
     if (size_ == capacity) throw std::length_error("SmallVector is full");
     items_[size_++] = item;
   }
+  /// Adds an item for the caller to fill in, which saves a copy.
+  T& grow() {
+    if (size_ == capacity) throw std::length_error("SmallVector is full");
+    return items_[size_++];
+  }
   void pop_back() { --size_; }
 
   int size() const { return size_; }

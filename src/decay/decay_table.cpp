@@ -22,8 +22,11 @@ void append(std::vector<Channel> more, std::vector<Channel>& channels) {
 }
 
 std::vector<Channel> two_and_three_body_channels(const DecayContext& context) {
-  std::vector<Channel> channels = context.table[context.parent].channels;
   std::vector<Channel> three_body = three_body_channels(context);
+  const std::vector<Channel>& two_body = context.table[context.parent].channels;
+  std::vector<Channel> channels;
+  channels.reserve(two_body.size() + three_body.size() + 4);  // With room for loop decays.
+  channels = two_body;
   if (three_body.empty()) return channels;
   for (Channel& channel : channels) channel.width *= mark_folded_part(context, three_body, channel);
   append(std::move(three_body), channels);

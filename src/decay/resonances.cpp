@@ -130,9 +130,9 @@ double width_from(const Legs& legs, double integral) {
   return decay_average(legs) * integral / (2 * legs[0].mass);
 }
 
-void integrate_tree(Channel& channel) {
+void integrate_tree(Channel& channel, bool is_leading) {
   const Legs& legs = channel.tree->legs();
-  channel.width = width_from(legs, PhaseSpace(*channel.tree, legs[0].mass).integral());
+  channel.width = width_from(legs, PhaseSpace(*channel.tree, legs[0].mass).integral(is_leading));
 }
 
 }  // namespace
@@ -247,7 +247,7 @@ double flattened_production_width(double mass, double width) {
 
 Channel tree_channel(const DecayContext& context, const Codes& daughters, int resonance) {
   Channel channel = channel_with_tree(context, daughters, resonance);
-  if (!channel.tree->empty()) integrate_tree(channel);
+  if (!channel.tree->empty()) integrate_tree(channel, true);
   return channel;
 }
 
@@ -265,7 +265,7 @@ std::vector<Channel> leading_tree_channels(const DecayContext& context,
   }
   if (!context.is_complete())
     std::erase_if(channels, [&](const Channel& row) { return row.width < least_ratio * sum; });
-  std::ranges::for_each(channels, integrate_tree);
+  for (Channel& channel : channels) integrate_tree(channel, channel.width > 0.01 * sum);
   return channels;
 }
 

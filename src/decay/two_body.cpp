@@ -52,7 +52,7 @@ Channel effective_channel(const Spectrum& spectrum, int parent, const Codes& dau
 
 std::vector<Channel> two_body_channels(const Model& model, int parent) {
   std::vector<Channel> channels;
-
+  channels.reserve(is_sfermion(parent) ? 8 : 48);
   for (const VertexEnd& end : model.vertices.at(parent)) {
     if (model.mass(end.second) + model.mass(end.third) >= model.mass(parent)) continue;
     if (is_goldstone(end.second) || is_goldstone(end.third)) continue;

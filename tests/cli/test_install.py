@@ -48,7 +48,7 @@ def test_a_pythia_that_is_too_old_is_refused_or_passed_over(tmp_path):
     (tmp_path / "pythia8-config").chmod(0o755)
     # A cache that looks complete, so that nothing is built.
     (tmp_path / "pythia-8.311.0").mkdir()
-    (tmp_path / "pythia-8.311.0/complete").touch()
+    (tmp_path / "pythia-8.311.0/complete-with-densities").touch()
     (tmp_path / "choose.cmake").write_text(
         f"include({ROOT}/cmake/ChoosePythia.cmake)\nchoose_pythia(at)\nmessage(STATUS ${{at}})"
     )
