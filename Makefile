@@ -3,6 +3,7 @@
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 VENV := build/venv
+PIP := $(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile
 CONFIGURE := cmake --preset release --log-level=WARNING $(CMAKE_FLAGS)
 BUILD := cmake --build build --parallel $(JOBS)
 
@@ -20,14 +21,14 @@ $(VENV)/ready: python/requirements.txt | packages
 	@scripts/install-packages python
 	@echo "Installing the packages of $< into $(VENV)"
 	python3 -m venv $(VENV)
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	$(PIP) -r $<
 	echo "$(CURDIR)/build/python" > "$$(echo $(VENV)/lib/python*/site-packages)/susygen.pth"
 	touch $@
 
 $(VENV)/ready-for-tests: tests/requirements.txt $(VENV)/ready
 	@scripts/install-packages test
 	@echo "Installing the packages of $< into $(VENV)"
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	$(PIP) -r $<
 	command -v chromium || $(VENV)/bin/playwright install --with-deps --only-shell chromium
 	touch $@
 
@@ -42,7 +43,7 @@ run: python
 test: python $(VENV)/ready-for-tests
 	$(BUILD) --target susygen_tests
 	ctest --preset release --parallel $(JOBS) --no-tests=error
-	$(VENV)/bin/pytest -v
+	$(VENV)/bin/pytest -v --numprocesses $(JOBS) --dist worksteal
 
 # Without optimisation, and with clang at -O3.
 test-builds: python $(VENV)/ready-for-tests

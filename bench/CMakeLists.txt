@@ -1,4 +1,4 @@
-add_executable(susygen_bench main.cpp peers.cpp timing.cpp)
+add_executable(susygen_bench main.cpp events.cpp points.cpp peers.cpp timing.cpp)
 target_compile_definitions(susygen_bench PRIVATE PYTHIA_DATA="${PYTHIA8_DATA}"
                            SUSYGEN_PROGRAM="$<TARGET_FILE:susygen_cli>")
 target_link_libraries(susygen_bench PRIVATE susygen Pythia8 HepMC3 fmt::fmt ${CMAKE_DL_LIBS})

@@ -18,7 +18,6 @@ struct ProgramCost {
 /// Runs the susygen program with these arguments, and throws if it fails.
 ProgramCost run_program(std::vector<std::string> arguments);
 
-/// The median of several measurements, since other work on the machine disturbs single ones.
 double median(std::vector<double> values);
 
 }  // namespace susygen::bench

@@ -1,6 +1,7 @@
 #include "decay/three_body_states.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 
 namespace susygen {
@@ -54,13 +55,11 @@ std::vector<Codes> states_with_diagrams(const VertexTable& vertices, int parent)
 
 // The points of a scan share them.
 const std::vector<Codes>& known_states(const VertexTable& vertices, int parent) {
-  thread_local std::shared_ptr<const void> shape;
-  thread_local ParticleMap<std::optional<std::vector<Codes>>> by_parent;
-  if (shape != vertices.shape()) {
-    shape = vertices.shape();
-    by_parent = {};
-  }
-  auto& states = by_parent[parent];
+  using ByParent = ParticleMap<std::optional<std::vector<Codes>>>;
+  thread_local std::map<std::weak_ptr<const void>, ByParent, std::owner_less<>> by_shape;
+  const auto [found, is_new] = by_shape.try_emplace(vertices.shape());
+  if (is_new) std::erase_if(by_shape, [](const auto& entry) { return entry.first.expired(); });
+  auto& states = found->second[parent];
   if (!states) states = states_with_diagrams(vertices, parent);
   return *states;
 }

@@ -26,15 +26,20 @@ void for_each_end(const std::vector<Vertex>& vertices, const Use& use) {
 
 }  // namespace
 
-// The points of a scan mostly have the same vertices, and differ in their couplings.
+// The points of a scan mostly have the same vertices, and differ in their couplings. Each may make
+// a few tables.
 VertexTable::VertexTable(std::vector<Vertex> vertices) : vertices_(std::move(vertices)) {
-  thread_local std::shared_ptr<const Index> last;
+  thread_local std::array<std::shared_ptr<const Index>, 8> recent;  // The latest first.
   const auto has_codes = [](const Vertex& vertex, const std::array<int, 3>& codes) {
     return vertex.codes[0] == codes[0] && vertex.codes[1] == codes[1] &&
            vertex.codes[2] == codes[2];
   };
-  if (!last || !std::ranges::equal(vertices_, last->codes, has_codes)) last = index_of(vertices_);
-  index_ = last;
+  auto* place = std::ranges::find_if(recent, [&](const auto& index) {
+    return index && std::ranges::equal(vertices_, index->codes, has_codes);
+  });
+  if (place == recent.end()) *--place = index_of(vertices_);
+  std::rotate(recent.begin(), place, place + 1);
+  index_ = recent[0];
 }
 
 // A counting sort.

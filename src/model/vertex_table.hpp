@@ -37,7 +37,7 @@ class VertexTable {
   Vertex fermion_vertex(int first, int second, int boson) const;
   /// The pairs that two particles can turn into through two vertices, the larger code first.
   std::vector<Codes> final_pairs(int first, int second) const;
-  /// The same for tables that differ in their couplings alone, and were made one after the other.
+  /// The same for a thread's recent tables that differ in their couplings alone.
   std::shared_ptr<const void> shape() const { return index_; }
 
  private:

@@ -145,6 +145,51 @@ TEST(Tree, ItsConjugateIsTheTreeOfTheAntiparticles) {
   });
 }
 
+// Four points of one process, the first with its beams along z.
+LaneMomenta four_points(const Model& model, const Collision& collision) {
+  std::vector<int> codes;
+  for (const Leg& leg : collision.legs) codes.push_back(leg.absorbed());
+  LaneMomenta momenta{};
+  Random random(5, 0);
+  for (int lane = 0; lane < lanes; ++lane) {
+    Momenta point = collision_of(model, codes, random).momenta;
+    if (lane == 0) {
+      const Frame along_beams = Frame().rotated(Rotation::towards(point[0]));
+      for (FourVector& momentum : point) momentum = along_beams.from_lab(momentum);
+      for (const int beam : {0, 1}) point[beam].x = point[beam].y = 0;
+    }
+    set_lane(momenta, lane, point);
+  }
+  return momenta;
+}
+
+TEST(Tree, EachLaneHasTheValuesOfItsPoint) {
+  for_random_collisions({pdg::w, pdg::gluon, chi1}, 4, [](const Model& model, const Collision& c) {
+    const LaneMomenta momenta = four_points(model, c);
+    for (const Gauge gauge : {Gauge::goldstone, Gauge::unitary}) {
+      const Tree tree(model, c.legs, {gauge, 2, {}});
+      std::vector<ComplexLanes> together;
+      tree.values(momenta, together);
+      for (int lane = 0; lane < lanes; ++lane) {
+        std::vector<Complex> values;
+        for (const ComplexLanes& value : together) values.push_back(value[lane]);
+        expect_equal(values, tree.values(in_lane(momenta, lane)), c.legs);
+      }
+    }
+  });
+}
+
+TEST(Tree, PruningAtSomePointsHoldsAtOthers) {
+  for_random_collisions({pdg::w, chi1}, 6, [](const Model& model, const Collision& c) {
+    const LaneMomenta momenta = four_points(model, c);
+    const Tree tree(model, c.legs);
+    const std::array points{in_lane(momenta, 1), in_lane(momenta, 2), in_lane(momenta, 3)};
+    EXPECT_RELATIVE(tree.pruned(points, 1e-5).summed_square(c.momenta),
+                    tree.summed_square(c.momenta), 1e-3)
+        << names_in(c.legs);
+  });
+}
+
 // Combridge, Kripfganz and Ranft, Phys. Lett. B70 (1977) 234.
 TEST(Tree, GluonsScatterAsInQcd) {
   Random random(3, 0);

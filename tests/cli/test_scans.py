@@ -13,6 +13,30 @@ def table(folder):
     return pd.read_csv(folder / "scan.csv")
 
 
+@pytest.mark.parametrize(
+    ("model", "axis"),
+    [
+        ("M 200; M0 100; TANB 10; MIX 1", "MU -300 300 5"),  # Some vertices vanish at 0.
+        ("MODES 2; M 900; MU 400; MLSEL 800; MSNU 300", "MRSEL 100 600 3"),  # Warns by the energy.
+        ("SPECTRUM simplified; MASS chi1 100; MASS chi1+ 250", "MASS(chi1) 100 240 3"),
+    ],
+)
+def test_a_row_does_not_depend_on_the_rows_before_it(tmp_path, model, axis):
+    def rows(name, axes):
+        cards = f"{model}; ALL T; " + ";".join(f"VARY {each}" for each in axes)
+        found = table(run(tmp_path, cards, "--threads", 1, name=name)).drop(columns="point")
+        return found.sort_index(axis=1).sort_values(
+            ["ECM", axis.split()[0].replace("chi1", "1000022")]
+        )
+
+    axes = [axis, "ECM 2500 300 4"]
+    pd.testing.assert_frame_equal(
+        rows("beams fastest", axes).reset_index(drop=True),
+        rows("model fastest", axes[::-1]).reset_index(drop=True),
+        check_exact=True,
+    )
+
+
 def test_a_row_equals_the_single_run(tmp_path):
     cards = PAPER + "WINO T; GENER 1; SUSEVENTS 200; USER missing-et; "
     row = table(run(tmp_path, cards + "VARY M 70 90 3; VARY ECM 183 200 2", name="scan")).iloc[2]
