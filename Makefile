@@ -4,6 +4,8 @@ JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 VENV := build/venv
 PIP := $(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile
+# Quicker than pip's own step: on all cores, and without the packages' tests.
+COMPILE := $(VENV)/bin/python -m compileall -qq -j $(JOBS) -x /tests/ $(VENV)/lib
 CONFIGURE := cmake --preset release --log-level=WARNING $(CMAKE_FLAGS)
 BUILD := cmake --build build --parallel $(JOBS)
 
@@ -22,6 +24,7 @@ $(VENV)/ready: python/requirements.txt | packages
 	@echo "Installing the packages of $< into $(VENV)"
 	python3 -m venv $(VENV)
 	$(PIP) -r $<
+	-$(COMPILE)
 	echo "$(CURDIR)/build/python" > "$$(echo $(VENV)/lib/python*/site-packages)/susygen.pth"
 	touch $@
 
@@ -29,6 +32,7 @@ $(VENV)/ready-for-tests: tests/requirements.txt $(VENV)/ready
 	@scripts/install-packages test
 	@echo "Installing the packages of $< into $(VENV)"
 	$(PIP) -r $<
+	-$(COMPILE)
 	command -v chromium || $(VENV)/bin/playwright install --with-deps --only-shell chromium
 	touch $@
 
