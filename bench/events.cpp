@@ -61,6 +61,12 @@ void measure_partons() {
   without_isr.events = 5000;
   against_pythia("The same, both written to LHE", cards + "ISR 0\nOUTPUT lhe\n", 50000,
                  without_isr);
+  for (const auto& [decay, model] :
+       {std::pair{"W bosons", w_model}, {"three-body decays", "M 140\n" + heavy_scalars}}) {
+    against_pythia(fmt::format("Parton level with {}, both without ISR", decay),
+                   model + charginos + partons + "OUTPUT none\nISR 0\n", 100000,
+                   pythia_charginos(model, 20000, {"PartonLevel:all = off", "PDF:lepton = off"}));
+  }
 }
 
 // Without ISR, of which only Pythia would make a shower.
@@ -110,7 +116,9 @@ void measure_scattering() {
           model + "PROCSEL 1 1\nHARDPHOTON 10 0.95\n");
   measure("Chargino pairs by fusion at 10 TeV, written to LHE", model + fusion + "PROCSEL 1 11\n");
   row("Every cross section of `ALL TRUE` with fusion at 10 TeV, on two threads",
-      fmt::format("{:.0f} s", program(sps1a + fusion + "ALL TRUE\n", 2).wall_seconds));
+      fmt::format("{:.0f} s", least_of([&] {
+                    return program(sps1a + fusion + "ALL TRUE\n", 2).wall_seconds;
+                  })));
 }
 
 void measure_protons() {

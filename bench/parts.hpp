@@ -17,8 +17,9 @@ inline const std::string sps1a_model =
 inline const std::string sps1a = sps1a_model + "ECM 500\n";
 inline const std::string charginos = "PROCSEL 1 11\nGENER 1\n";
 inline const std::string partons = "HADRON FALSE\n";
+inline const std::string heavy_scalars = "MU 700\nM0 1000\nTANB 10\nECM 500\nTWOB TRUE\n";
 /// A chargino of 220 GeV that decays to a W, and that to quarks.
-inline const std::string w_model = "M 230\nMU 700\nM0 1000\nTANB 10\nECM 500\nTWOB TRUE\n";
+inline const std::string w_model = "M 230\n" + heavy_scalars;
 inline const std::string four_quarks = w_model + charginos + "FORCE W+ u dbar\nFORCE W+ c sbar\n";
 inline const std::string ordinary_model = "M0 200\nTANB 10\nMIX 1\nECM 500\nALL TRUE\n";
 inline const std::string ordinary_scan =

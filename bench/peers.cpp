@@ -5,14 +5,13 @@
 #include <Pythia8Plugins/HepMC3.h>
 #include <dlfcn.h>
 
-#include <chrono>
 #include <optional>
 
 #include "timing.hpp"
 
 namespace {
 
-std::chrono::duration<double> time_in_pythia{0};
+double time_in_pythia = 0;
 
 }  // namespace
 
@@ -20,15 +19,14 @@ std::chrono::duration<double> time_in_pythia{0};
 bool Pythia8::Pythia::next(int process) {
   static const auto real =
       reinterpret_cast<bool (*)(Pythia*, int)>(dlsym(RTLD_NEXT, "_ZN7Pythia86Pythia4nextEi"));
-  const auto start = std::chrono::steady_clock::now();
-  const bool done = real(this, process);
-  time_in_pythia += std::chrono::steady_clock::now() - start;
+  bool done = false;
+  time_in_pythia += susygen::bench::cpu_seconds([&] { done = real(this, process); });
   return done;
 }
 
 namespace susygen::bench {
 
-double seconds_in_pythia() { return time_in_pythia.count(); }
+double seconds_in_pythia() { return time_in_pythia; }
 
 double pythia_seconds_per_event(const PythiaJob& job) {
   Pythia8::Pythia pythia(PYTHIA_DATA, false);

@@ -18,7 +18,7 @@ struct PythiaJob {
 /// In CPU time, without the start and without Pythia's check of each event.
 double pythia_seconds_per_event(const PythiaJob& job);
 
-/// The time that this process has spent in Pythia::next so far.
+/// The CPU time that this process has spent in Pythia::next so far.
 double seconds_in_pythia();
 
 }  // namespace susygen::bench
