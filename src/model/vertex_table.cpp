@@ -34,10 +34,11 @@ VertexTable::VertexTable(std::vector<Vertex> vertices) : vertices_(std::move(ver
     return vertex.codes[0] == codes[0] && vertex.codes[1] == codes[1] &&
            vertex.codes[2] == codes[2];
   };
-  auto* place = std::ranges::find_if(recent, [&](const auto& index) {
+  const auto fits = [&](const auto& index) {
     return index && std::ranges::equal(vertices_, index->codes, has_codes);
-  });
-  if (place == recent.end()) *--place = index_of(vertices_);
+  };
+  auto* place = std::find_if(recent.begin(), &recent.back(), fits);
+  if (place == &recent.back() && !fits(*place)) *place = index_of(vertices_);
   std::rotate(recent.begin(), place, place + 1);
   index_ = recent[0];
 }
