@@ -7,6 +7,7 @@
 #include "config/card_values.hpp"
 #include "config/run_config.hpp"
 #include "config/scan_config.hpp"
+#include "config/unknown_card.hpp"
 #include "core/format.hpp"
 
 namespace susygen {

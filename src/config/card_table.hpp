@@ -45,7 +45,5 @@ bool is_beam_card(const CardSpec& card);
 
 /// The card that a key names, in any letter case; null if there is none.
 const CardSpec* find_card(std::string_view key);
-/// The message for a key that names no card, with the nearest one.
-std::string unknown_card_message(std::string_view key);
 
 }  // namespace susygen

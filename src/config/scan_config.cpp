@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "config/card_checks.hpp"
+#include "config/unknown_card.hpp"
 #include "core/format.hpp"
 #include "core/number_table.hpp"
 #include "core/particle_names.hpp"
