@@ -189,6 +189,13 @@ Tree Tree::pruned(std::span<const Momenta> points, double share) const {
   for (std::size_t i = 0; i < plans_.size(); ++i) {
     for (const auto& operations : plans_[i].operations) kept[i].emplace_back(operations.size());
   }
+  struct Term {
+    std::size_t join;
+    std::size_t place;
+    int output;
+    Wave value;
+  };
+  std::vector<Term> terms;
   std::vector<Wave> sums;
   for (const Momenta& momenta : points) {
     const Evaluation<Complex> evaluation(*this, momenta);
@@ -199,20 +206,18 @@ Tree Tree::pruned(std::span<const Momenta> points, double share) const {
     });
     sums.assign(wave_count_, {});
     for (int i = 0; i < std::ssize(currents_); ++i) {
-      const auto each = [&](const auto& use) {
-        const std::function<void(std::size_t, std::size_t, int, const Wave&)> call = use;
-        evaluation.operate(
-            i, [&](auto join, auto place, const Operation& operation, const auto& value) {
-              call(join, place, operation.output, {value});
-            });
-      };
-      each([&](auto, auto, int output, const Wave& value) { add_to(sums[output], value); });
-      each([&](auto join, auto place, int output, const Wave& value) {
+      terms.clear();
+      evaluation.operate(i, [&](std::size_t join, std::size_t place, const Operation& operation,
+                                const auto& value) {
+        terms.push_back({join, place, operation.output, {value}});
+      });
+      for (const Term& term : terms) add_to(sums[term.output], term.value);
+      for (const auto& [join, place, output, value] : terms) {
         for (int k = 0; k < 4; ++k) {
           if (value[k] != 0.0 && !(abs2(value[k]) < square(share) * abs2(sums[output][k])))
             kept[i][join][place] = true;
         }
-      });
+      }
     }
   }
   return with_only(closing, kept);

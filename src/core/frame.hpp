@@ -54,11 +54,4 @@ inline FourVector on_shell(double mass, double x, double y, double z) {
   return {std::sqrt(mass * mass + x * x + y * y + z * z), x, y, z};
 }
 
-/// A momentum of size `size` at the polar angle acos(cosine).
-inline FourVector on_shell_polar(double mass, double size, double cosine, double azimuth) {
-  const double transverse = size * safe_sqrt((1 - cosine) * (1 + cosine));
-  return on_shell(mass, transverse * std::cos(azimuth), transverse * std::sin(azimuth),
-                  size * cosine);
-}
-
 }  // namespace susygen

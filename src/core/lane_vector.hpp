@@ -20,7 +20,6 @@ struct LaneVector {
   Lanes mass_squared() const { return t * t - x * x - y * y - z * z; }
 };
 
-inline LaneVector all(const FourVector& v) { return {v.t, v.x, v.y, v.z}; }
 inline LaneVector operator+(const LaneVector& a, const LaneVector& b) {
   return {a.t + b.t, a.x + b.x, a.y + b.y, a.z + b.z};
 }

@@ -16,10 +16,7 @@ class SmallVector {
     for (const T& item : items) push_back(item);
   }
 
-  void push_back(const T& item) {
-    if (size_ == capacity) throw std::length_error("SmallVector is full");
-    items_[size_++] = item;
-  }
+  void push_back(const T& item) { grow() = item; }
   /// Adds an item for the caller to fill in, which saves a copy.
   T& grow() {
     if (size_ == capacity) throw std::length_error("SmallVector is full");

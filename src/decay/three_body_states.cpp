@@ -68,11 +68,9 @@ const std::vector<Codes>& known_states(const VertexTable& vertices, int parent) 
 
 std::vector<Codes> three_body_states(const DecayContext& context) {
   const Model& model = context.model;
-  const double available = context.available_mass();
   std::vector<Codes> open;
   for (const Codes& codes : known_states(model.vertices, context.parent)) {
-    if (model.mass(codes[0]) + model.mass(codes[1]) + model.mass(codes[2]) < available &&
-        (codes[0] != pdg::gravitino || model.spectrum.sqrt_f))
+    if (context.is_open(codes) && (codes[0] != pdg::gravitino || model.spectrum.sqrt_f))
       open.push_back(codes);
   }
   return open;

@@ -98,7 +98,8 @@ ModelPoint compute_point(const Cards& cards, const SlhaDocument* document,
           : new_model(std::move(config), document, in_scan);
   for (const Warnings* more : {&point.config.warnings, &about_inputs, &point.model_warnings})
     point.warnings.insert(point.warnings.end(), more->begin(), more->end());
-  if (has_decays(in_scan, point))
+  const bool with_decays = has_decays(in_scan, point);
+  if (with_decays)
     check_tables(point.model, point.config.beams.energy, point.decays, point.warnings);
   std::optional<ProcessSelection> processes;
   if (in_scan) {
@@ -111,7 +112,7 @@ ModelPoint compute_point(const Cards& cards, const SlhaDocument* document,
   point.constraints =
       evaluate_constraints(point.model, point.decays, point.config.analysis.constraints,
                            in_scan ? in_scan->constraints : unsigned{all_groups}, point.warnings);
-  if (!has_decays(in_scan, point)) return point;
+  if (!with_decays) return point;
   add_doubts_about_tables(point);
   for (std::string& warning : cards_idle_at(point, cards, in_scan.has_value()))
     point.warnings.push_back(std::move(warning));

@@ -101,10 +101,7 @@ Reaction::Reaction(const Model& model, const DecayTable& decays, const BeamConfi
   }
   amplitude_ = Amplitude(legs, std::move(diagrams));
 
-  const auto share = [&](int beam, int state) {
-    return (1 + (state == 0 ? 1 : -1) * beams.polarisation[beam]) / 2;
-  };
-  for (int i = 0; i < 4; ++i) beam_weights_[i] = share(0, i / 2) * share(1, i % 2);
+  for (int i = 0; i < 4; ++i) beam_weights_[i] = helicity_share(beams.polarisation, i);
   kernel_ = BornKernel::of(amplitude_, beam_weights_);
   if (model.corrections && is_squark(final_state[0])) qcd_ = model.spectrum.sm;
 }

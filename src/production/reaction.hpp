@@ -18,6 +18,13 @@ double pole_width(const Model& model, const DecayTable& decays, int code);
 /// For the pair in the legs 2 and 3, made by annihilation with this mass.
 double squark_qcd_factor(const StandardModel& sm, double energy, const Legs& legs);
 
+/// The probability of the partons' helicities ++, +-, -+ or --, given their means.
+template <class Real>
+Real helicity_share(const std::array<Real, 2>& helicities, int beams) {
+  return (1 + (beams / 2 == 0 ? 1 : -1) * helicities[0]) *
+         (1 + (beams % 2 == 0 ? 1 : -1) * helicities[1]) / 4;
+}
+
 /// Of two massless beams and what they make, in the rest frame. The first of two products is at the
 /// polar angle acos(cosine) in the x-z plane.
 Momenta collision_momenta(const Legs& legs, double energy, double cosine);

@@ -48,13 +48,6 @@ Momenta generic_momenta(const HardSpace& space, double energy) {
   return momenta;
 }
 
-// The probability of the partons' helicities ++, +-, -+ or --, given their means.
-template <class Real>
-Real beam_weight(const std::array<Real, 2>& helicities, int beams) {
-  return (1 + (beams / 2 == 0 ? 1 : -1) * helicities[0]) *
-         (1 + (beams % 2 == 0 ? 1 : -1) * helicities[1]) / 4;
-}
-
 }  // namespace
 
 Scattering::Scattering(const Subprocess& subprocess, const Tree& tree, const Model& model,
@@ -192,7 +185,7 @@ Lanes Scattering::Integrand::second_factors() {
     for (int first = 0; first < std::ssize(values); first += block) {
       Lanes squares{};
       for (int n = first; n < first + block; ++n) squares += values[n].abs2();
-      sum += beam_weight(helicities, first / block % 4) * squares;
+      sum += helicity_share(helicities, first / block % 4) * squares;
     }
   });
   return sum;
@@ -216,8 +209,8 @@ HelicityAmplitudes Scattering::amplitudes(const Point& point, const Momenta& mom
   double sum = 0;
   for (int others = 0; others < 4 * escort_states; ++others) {
     for (int own = 0; own < result.combinations; ++own)
-      sum +=
-          beam_weight(point.helicities, others / escort_states) * abs2(values[place(others, own)]);
+      sum += helicity_share(point.helicities, others / escort_states) *
+             abs2(values[place(others, own)]);
     cumulative.push_back(sum);
   }
   const int others = random.pick(cumulative);

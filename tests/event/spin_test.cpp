@@ -78,7 +78,10 @@ TEST(Spin, CascadeMatchesTheFullSquaredAmplitude) {
   Random random(5, 0);
   const auto isotropic = [&](double mass, double size) {
     const double cosine = random.uniform(-1, 1);
-    return on_shell_polar(mass, size, cosine, random.uniform(0, 2 * pi));
+    const double azimuth = random.uniform(0, 2 * pi);
+    const double transverse = size * safe_sqrt((1 - cosine) * (1 + cosine));
+    return on_shell(mass, transverse * std::cos(azimuth), transverse * std::sin(azimuth),
+                    size * cosine);
   };
   const auto decay = [&](const FourVector& wino) {
     return Frame::at_rest(wino, wino_mass)
